@@ -1,0 +1,36 @@
+// The options that every subcommand which runs engines has in common.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command.h"
+#include "run/runner.h"
+
+namespace tclconform {
+
+struct EngineOptions {
+    std::optional<std::string> subject;    // "feather" if not given
+    std::optional<std::string> reference;  // "tcl9" if not given
+    std::optional<std::string> compare;
+    std::optional<double> timeout;
+    int jobs = 0;
+    std::vector<std::string> constraints;
+    std::filesystem::path configFile;
+
+    // --subject, --reference and --compare.
+    void declareComparison(Usage& usage);
+
+    // --timeout, --jobs, --constraint and --config.
+    void declareExecution(Usage& usage);
+
+    // The configuration's settings, overridden by the command line's.
+    RunOptions runOptions(const Config& config) const;
+
+    EnginePtr openSubject(const Config& config) const;
+    EnginePtr openReference(const Config& config) const;
+};
+
+}  // namespace tclconform

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+
+namespace tclconform {
+
+// A fresh private folder under TMPDIR, removed with all that is in it when the object dies.
+class ScratchFolder {
+public:
+    ScratchFolder();
+    ScratchFolder(const ScratchFolder&) = delete;
+    ScratchFolder& operator=(const ScratchFolder&) = delete;
+    ~ScratchFolder();
+
+    const std::filesystem::path& path() const { return path_; }
+
+private:
+    std::filesystem::path path_;
+};
+
+}  // namespace tclconform

@@ -1,0 +1,62 @@
+// What one engine did with one case. Engines produce observations, and `compare` judges a pair of them.
+// Every string is valid UTF-8, in the sense of `toText` (report/text.h).
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tclconform {
+
+enum class Status : std::uint8_t {
+    Completed,
+    Crash,    // the process died or exited
+    Timeout,  // the case outlasted its time
+    Limit,    // too much output or memory
+    Skipped,  // by a constraint
+    Missing,  // the engine never reached the case
+};
+
+inline constexpr int kTclError = 1;
+
+struct Observation {
+    Status status = Status::Completed;
+    bool setupFailed = false;  // then the body did not run, and code and result are the setup's
+    int code = 0;
+    std::string result;  // an error's message is its result
+    std::string errorCode;
+    std::string errorInfo;
+    std::string output;
+    std::string errorOutput;
+    std::optional<std::string> cleanupError;
+    std::string detail;  // why the case did not complete, in words
+
+    static Observation unfinished(Status status, std::string detail);
+
+    bool completed() const { return status == Status::Completed; }
+    bool operator==(const Observation&) const = default;
+};
+
+// The parts of two observations that are compared.
+struct Fields {
+    bool code = true;
+    bool result = true;
+    bool errorCode = true;
+    bool errorInfo = false;
+    bool output = true;
+
+    // Throws Error for a name that is not a field's.
+    static Fields fromNames(const std::vector<std::string>& names);
+    std::vector<std::string> names() const;
+    bool operator==(const Fields&) const = default;
+};
+
+std::string_view nameOf(Status status);
+std::optional<Status> statusNamed(std::string_view name);
+
+// "ok", "error", "return", "break", "continue", or "code 7".
+std::string codeName(int code);
+
+}  // namespace tclconform

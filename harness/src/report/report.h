@@ -1,0 +1,111 @@
+// The report: the one thing that `run` makes, and that gate, matrix and triage read. It holds no times
+// and no scratch paths, so the same work gives the same bytes. docs/report-format.md describes its JSON.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "report/observation.h"
+#include "report/selection.h"
+#include "report/verdict.h"
+
+namespace tclconform {
+
+inline constexpr int kReportSchema = 1;
+
+struct EngineInfo {
+    std::string name;  // as the user spelled it, so it can be given to --subject or --reference again
+    std::string version;
+    Origin source = Origin::Live;
+    bool operator==(const EngineInfo&) const = default;
+};
+
+// The arguments of a `test` command, after substitution.
+struct CaseSource {
+    std::string constraints;
+    std::string setup;
+    std::string body;
+    std::string cleanup;
+    bool operator==(const CaseSource&) const = default;
+};
+
+struct Case {
+    std::string id;
+    std::string name;
+    std::string file;  // relative to the suite's root, with forward slashes
+    int line = 0;
+    std::string description;
+    std::vector<std::string> features;
+    CaseSource source;
+    Verdict verdict = Verdict::Match;
+    std::optional<Kind> kind;              // of a divergence
+    bool stale = false;                    // the reference disagrees with the case's own expectation
+    bool flaky = false;                    // the subject answered otherwise when run again
+    std::string reason;                    // why it is skipped or inconclusive
+    std::optional<Observation> reference;  // unless skipped
+    std::optional<Observation> subject;    // if diverging or inconclusive
+    bool operator==(const Case&) const = default;
+};
+
+// Something that went wrong outside any case.
+struct FileProblem {
+    Side side = Side::Reference;
+    int line = 0;  // 0 for the file as a whole
+    std::string message;
+    bool operator==(const FileProblem&) const = default;
+};
+
+struct FileInfo {
+    std::string path;    // as in Case::file
+    std::string digest;  // of the decoded text
+    std::vector<FileProblem> problems;
+    bool incomplete = false;  // the reference did not get to its end, so it may have more cases
+    bool operator==(const FileInfo&) const = default;
+};
+
+struct Feature {
+    std::string name;
+    std::string rule;
+    std::string manual;
+
+    // The command that the feature belongs to: "upvar" for "upvar.self-link".
+    std::string group() const { return name.substr(0, name.find('.')); }
+    bool operator==(const Feature&) const = default;
+};
+
+struct Summary {
+    std::size_t total = 0;
+    std::size_t match = 0;
+    std::size_t diverge = 0;
+    std::size_t skipped = 0;
+    std::size_t inconclusive = 0;
+
+    void count(Verdict verdict);
+    std::size_t judged() const { return match + diverge; }
+    bool operator==(const Summary&) const = default;
+};
+
+// All of a report but its cases, which may be too many to hold at once.
+struct ReportHeader {
+    EngineInfo reference;
+    EngineInfo subject;
+    Summary summary;
+    Selection selection;
+    std::string corpusDigest;       // of all selected files, those of other shards included
+    std::vector<Feature> features;  // in the order of features.toml; empty without one
+    std::vector<FileInfo> files;    // those that were run, sorted by path
+    bool operator==(const ReportHeader&) const = default;
+};
+
+struct Report : ReportHeader {
+    std::vector<Case> cases;  // in file order, then in running order
+    bool operator==(const Report&) const = default;
+};
+
+// "file::name", and "file::name#2" for the second case of that name. Occurrences count from 1.
+std::string caseId(std::string_view file, std::string_view name, int occurrence);
+
+}  // namespace tclconform

@@ -1,0 +1,119 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "report/error.h"
+#include "report/json_file.h"
+#include "report/report_json.h"
+
+namespace tclconform {
+namespace {
+
+using nlohmann::json;
+
+template <typename Enum>
+Enum requiredWord(const json& object, const char* name, std::optional<Enum> (*named)(std::string_view)) {
+    const std::string word = requiredText(object, name);
+    if (const std::optional<Enum> value = named(word)) return *value;
+    throw Error(fmt::format("\"{}\" is not a known {}", word, name));
+}
+
+Summary summaryFromJson(const json& object) {
+    const auto count = [&](const char* name) {
+        return static_cast<std::size_t>(requiredInteger(object, name));
+    };
+    return {count("total"), count("match"), count("diverge"), count("skipped"), count("inconclusive")};
+}
+
+Selection selectionFromJson(const json& object) {
+    Selection selection;
+    selection.root = optionalText(object, "root");
+    selection.paths = optionalTexts(object, "paths");
+    selection.match = optionalTexts(object, "match");
+    selection.skip = optionalTexts(object, "skip");
+    for (std::string& id : optionalTexts(object, "ids")) selection.ids.insert(std::move(id));
+    if (object.contains("shard")) selection.shard = Shard::parse(requiredText(object, "shard"));
+    selection.constraints = optionalTexts(object, "constraints");
+    if (object.contains("compare")) selection.compare = Fields::fromNames(optionalTexts(object, "compare"));
+    selection.isolate = optionalFlag(object, "isolate");
+    return selection;
+}
+
+FileInfo fileFromJson(const json& object) {
+    FileInfo file{
+        requiredText(object, "path"), requiredText(object, "digest"), {}, optionalFlag(object, "incomplete")};
+    for (const json& problem : optionalArray(object, "problems")) {
+        file.problems.push_back({requiredWord(problem, "side", sideNamed), requiredInteger(problem, "line"),
+                                 requiredText(problem, "message")});
+    }
+    return file;
+}
+
+}  // namespace
+
+Observation observationFromJson(const json& object) {
+    Observation observation;
+    if (object.contains("status")) observation.status = requiredWord(object, "status", statusNamed);
+    if (observation.completed()) {
+        observation.code = requiredInteger(object, "code");
+        observation.result = requiredText(object, "result");
+    }
+    observation.detail = optionalText(object, "detail");
+    observation.errorCode = optionalText(object, "errorcode");
+    observation.errorInfo = optionalText(object, "errorinfo");
+    observation.output = optionalText(object, "stdout");
+    observation.errorOutput = optionalText(object, "stderr");
+    observation.setupFailed = optionalFlag(object, "setup_failed");
+    if (object.contains("cleanup_error")) observation.cleanupError = requiredText(object, "cleanup_error");
+    return observation;
+}
+
+CaseSource sourceFromJson(const json& object) {
+    return {optionalText(object, "constraints"), optionalText(object, "setup"), optionalText(object, "body"),
+            optionalText(object, "cleanup")};
+}
+
+EngineInfo engineFromJson(const json& object) {
+    return {requiredText(object, "name"), requiredText(object, "version"),
+            requiredWord(object, "source", originNamed)};
+}
+
+Case caseFromJson(const json& object) {
+    Case item;
+    item.id = requiredText(object, "id");
+    item.name = requiredText(object, "name");
+    item.file = requiredText(object, "file");
+    item.line = requiredInteger(object, "line");
+    item.description = optionalText(object, "description");
+    item.features = optionalTexts(object, "features");
+    item.verdict = requiredWord(object, "verdict", verdictNamed);
+    item.stale = optionalFlag(object, "stale");
+    item.flaky = optionalFlag(object, "flaky");
+    item.reason = optionalText(object, "reason");
+    if (object.contains("source")) item.source = sourceFromJson(object["source"]);
+
+    const bool diverges = item.verdict == Verdict::Diverge;
+    if (diverges) item.kind = requiredWord(object, "kind", kindNamed);
+    if (diverges || item.verdict == Verdict::Match || object.contains("reference")) {
+        item.reference = observationFromJson(requiredMember(object, "reference"));
+    }
+    if (diverges || object.contains("subject"))
+        item.subject = observationFromJson(requiredMember(object, "subject"));
+    return item;
+}
+
+ReportHeader headerFromJson(const json& document) {
+    ReportHeader header;
+    header.reference = engineFromJson(requiredMember(document, "reference"));
+    header.subject = engineFromJson(requiredMember(document, "subject"));
+    header.summary = summaryFromJson(requiredMember(document, "summary"));
+    if (document.contains("selection")) header.selection = selectionFromJson(document["selection"]);
+    header.corpusDigest = optionalText(document, "corpus_digest");
+    for (const json& feature : optionalArray(document, "features")) {
+        header.features.push_back(
+            {requiredText(feature, "name"), optionalText(feature, "rule"), optionalText(feature, "manual")});
+    }
+    for (const json& file : optionalArray(document, "files")) header.files.push_back(fileFromJson(file));
+    return header;
+}
+
+}  // namespace tclconform

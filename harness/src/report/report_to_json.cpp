@@ -1,0 +1,130 @@
+#include "report/json_writer.h"
+#include "report/report_json.h"
+
+namespace tclconform {
+namespace {
+
+void appendSummary(std::string& out, const Summary& summary) {
+    JsonObjectWriter object(out);
+    object.number("total", summary.total);
+    object.number("match", summary.match);
+    object.number("diverge", summary.diverge);
+    object.number("skipped", summary.skipped);
+    object.number("inconclusive", summary.inconclusive);
+    object.close();
+}
+
+void appendSelection(std::string& out, const Selection& selection) {
+    JsonObjectWriter object(out);
+    object.textIfAny("root", selection.root);
+    object.texts("paths", selection.paths);
+    object.texts("match", selection.match);
+    object.texts("skip", selection.skip);
+    if (!selection.ids.empty()) object.texts("ids", selection.ids);
+    if (const auto& shard = selection.shard) {
+        object.text("shard", std::to_string(shard->index) + "/" + std::to_string(shard->count));
+    }
+    object.texts("constraints", selection.constraints);
+    object.texts("compare", selection.compare.names());
+    object.flagIfSet("isolate", selection.isolate);
+    object.close();
+}
+
+void appendFeature(std::string& out, const Feature& feature) {
+    JsonObjectWriter object(out);
+    object.text("name", feature.name);
+    object.text("group", feature.group());
+    object.text("rule", feature.rule);
+    object.text("manual", feature.manual);
+    object.close();
+}
+
+void appendProblem(std::string& out, const FileProblem& problem) {
+    JsonObjectWriter object(out);
+    object.text("side", nameOf(problem.side));
+    object.number("line", problem.line);
+    object.text("message", problem.message);
+    object.close();
+}
+
+void appendFile(std::string& out, const FileInfo& file) {
+    JsonObjectWriter object(out);
+    object.text("path", file.path);
+    object.text("digest", file.digest);
+    object.flagIfSet("incomplete", file.incomplete);
+    if (!file.problems.empty()) appendJsonArray(object.key("problems"), file.problems, appendProblem);
+    object.close();
+}
+
+}  // namespace
+
+void appendJson(std::string& out, const Observation& observation) {
+    JsonObjectWriter object(out);
+    if (observation.completed()) {
+        object.number("code", observation.code);
+        object.text("result", observation.result);
+    } else {
+        object.text("status", nameOf(observation.status));
+    }
+    object.textIfAny("detail", observation.detail);
+    object.textIfAny("errorcode", observation.errorCode);
+    object.textIfAny("errorinfo", observation.errorInfo);
+    object.textIfAny("stdout", observation.output);
+    object.textIfAny("stderr", observation.errorOutput);
+    object.flagIfSet("setup_failed", observation.setupFailed);
+    if (observation.cleanupError) object.text("cleanup_error", *observation.cleanupError);
+    object.close();
+}
+
+void appendJson(std::string& out, const CaseSource& source) {
+    JsonObjectWriter object(out);
+    object.textIfAny("constraints", source.constraints);
+    object.textIfAny("setup", source.setup);
+    object.text("body", source.body);
+    object.textIfAny("cleanup", source.cleanup);
+    object.close();
+}
+
+void appendJson(std::string& out, const EngineInfo& engine) {
+    JsonObjectWriter object(out);
+    object.text("name", engine.name);
+    object.text("version", engine.version);
+    object.text("source", nameOf(engine.source));
+    object.close();
+}
+
+void appendJson(std::string& out, const Case& item) {
+    JsonObjectWriter object(out);
+    object.text("id", item.id);
+    object.text("name", item.name);
+    object.text("file", item.file);
+    object.number("line", item.line);
+    object.text("description", item.description);
+    object.texts("features", item.features);
+    object.text("verdict", nameOf(item.verdict));
+    if (item.kind) object.text("kind", nameOf(*item.kind));
+    object.flagIfSet("stale", item.stale);
+    object.flagIfSet("flaky", item.flaky);
+    object.textIfAny("reason", item.reason);
+    if (item.reference) appendJson(object.key("reference"), *item.reference);
+    if (item.subject) appendJson(object.key("subject"), *item.subject);
+    appendJson(object.key("source"), item.source);
+    object.close();
+}
+
+std::string reportOpening(const ReportHeader& header) {
+    std::string out;
+    JsonObjectWriter object(out, ",\n ");
+    object.number("schema", kReportSchema);
+    appendJson(object.key("reference"), header.reference);
+    appendJson(object.key("subject"), header.subject);
+    appendSummary(object.key("summary"), header.summary);
+    appendSelection(object.key("selection"), header.selection);
+    object.text("corpus_digest", header.corpusDigest);
+    appendJsonArray(object.key("features"), header.features, appendFeature, "  ");
+    appendJsonArray(object.key("files"), header.files, appendFile, "  ");
+    object.key("cases") += '[';
+    return out;
+}
+
+}  // namespace tclconform

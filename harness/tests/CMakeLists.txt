@@ -1,0 +1,22 @@
+feather_add_layer(tclconform_test_support support USES tclconform_run doctest::doctest)
+target_compile_definitions(tclconform_test_support
+  PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  PRIVATE PROJECT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# tclconform_add_tests(FOLDER [layer...]) makes one program of the sources in FOLDER, and a CTest test of
+# each source. The tests of the folder named "unit" start no engine.
+function(tclconform_add_tests folder)
+  set(target tclconform_${folder}_tests)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${target} ${sources})
+  target_link_libraries(${target} PRIVATE tclconform_test_support ${ARGN})
+  feather_configure_target(${target})
+  foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    add_test(NAME harness.${folder}.${name} COMMAND ${target} --source-file=*/${name}.cpp)
+    set_tests_properties(harness.${folder}.${name} PROPERTIES
+      LABELS ${folder} TIMEOUT 300 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+  endforeach()
+endfunction()
+
+tclconform_add_tests(unit)
