@@ -1,0 +1,24 @@
+#include "commands/builtins.h"
+
+namespace feather::core {
+
+Ref<Interp> createInterp() {
+    auto interp = makeRef<Interp>();
+    // clang-format off
+    for (const auto define : {
+        defineControlCommands,
+        defineErrorCommands,
+        defineVariableCommands,
+        defineLinkCommands,
+        defineArrayCommands,
+        defineTraceCommands,
+        defineProcedureCommands,
+        defineCoroutineCommands,
+    }) {
+        define(*interp);
+    }
+    // clang-format on
+    return interp;
+}
+
+}  // namespace feather::core

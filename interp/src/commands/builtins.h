@@ -1,0 +1,21 @@
+// The built-in commands, a family to a file. To add a command, add a row to its family's table.
+// None of them does I/O; the shell adds those that do.
+#pragma once
+
+#include "vm/interp.h"
+
+namespace feather::core {
+
+// An interpreter with every family below.
+Ref<Interp> createInterp();
+
+void defineControlCommands(Interp& interp);
+void defineErrorCommands(Interp& interp);
+void defineVariableCommands(Interp& interp);
+void defineLinkCommands(Interp& interp);
+void defineArrayCommands(Interp& interp);
+void defineTraceCommands(Interp& interp);
+void defineProcedureCommands(Interp& interp);
+void defineCoroutineCommands(Interp& interp);
+
+}  // namespace feather::core

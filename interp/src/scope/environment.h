@@ -1,0 +1,73 @@
+// All the names of one interpreter: its namespaces and its stack of frames.
+//
+// There are two current frames. `executing` is the newest; `scope` is the one whose variables and
+// namespace are in force. They differ only inside `uplevel`, which moves the second.
+//
+// The vm layer's Interp derives from this class, and supplies the two things that names need from an
+// evaluator: running a trace's script, and forgetting compiled code.
+#pragma once
+
+#include "scope/frame.h"
+#include "scope/namespace.h"
+
+namespace feather::core {
+
+class Environment : public RefCounted {
+public:
+    Namespace& globalNamespace() const { return *global_; }
+    Namespace& currentNamespace() const { return *scope->space; }
+    Frame& globalFrame() { return globalFrame_; }
+
+    // The frame's kind and namespace must be set.
+    FEATHER_INLINE void pushFrame(Frame& frame) {
+        frame.level = scope->level + 1;
+        frame.id = frame.hasLocals() ? nextFrameId_ += 2 : frame.space->id;
+        frame.caller = executing;
+        frame.callerScope = scope;
+        ++frame.space->frameCount;
+        executing = scope = &frame;
+    }
+    // Leaves the frame, then unsets its locals, so that their traces run in the caller.
+    void popFrame(Frame& frame);
+
+    // Evaluates `prefix` with `arguments` appended as list elements, in the frame that is in scope.
+    virtual Outcome runCallback(const Value& prefix, Args arguments) = 0;
+    // A command with isInlined no longer means what it did.
+    virtual void discardCompiledCode() = 0;
+
+    Frame* executing = &globalFrame_;
+    Frame* scope = &globalFrame_;
+    NameTable<Command> hiddenCommands;
+
+    // A cached lookup is good while the epoch of its kind is unchanged.
+    uint64_t commandEpoch = 1;
+    uint64_t variableEpoch = 1;
+
+    bool isDeleted = false;  // scripts no longer run
+
+protected:
+    Environment();
+    // Deletes every command, variable and namespace.
+    void deleteNames();
+
+private:
+    Ref<Namespace> global_;
+    Frame globalFrame_;
+    uint64_t nextFrameId_ = 1;  // odd, while the ids of namespaces are even
+};
+
+// Puts another frame in scope for a while. Not for use across anything that may be pending.
+class ScopeChange {
+public:
+    ScopeChange(Environment& environment, Frame& frame)
+        : environment_(environment), saved_(std::exchange(environment.scope, &frame)) {}
+    ScopeChange(const ScopeChange&) = delete;
+    ScopeChange& operator=(const ScopeChange&) = delete;
+    ~ScopeChange() { environment_.scope = saved_; }
+
+private:
+    Environment& environment_;
+    Frame* saved_;
+};
+
+}  // namespace feather::core

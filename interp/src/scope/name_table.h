@@ -1,0 +1,121 @@
+// The hash table behind variables, array elements, commands and namespaces.
+//
+// Scripts can see its order (`array names`, `info commands`), so it hashes, chains and grows as Tcl 9's
+// tables do. It links the entries that it is given, and does not own them.
+#pragma once
+
+#include <vector>
+
+#include "value/value.h"
+
+namespace feather::core {
+
+constexpr uint32_t hashNameByte(uint32_t hash, char byte) {
+    if (byte == '\0') return (hash * 9 + 0xC0) * 9 + 0x80;  // Tcl stores NUL as these two bytes
+    return hash * 9 + static_cast<unsigned char>(byte);
+}
+
+constexpr uint32_t hashName(std::string_view name) {
+    uint32_t hash = 0;
+    for (const char byte : name) hash = hashNameByte(hash, byte);
+    return hash;
+}
+
+// A name, ready to be looked up.
+struct Key {
+    std::string_view text;
+    uint32_t hash = 0;
+
+    Key() = default;
+    Key(std::string_view name) : text(name), hash(hashName(name)) {}
+    Key(std::string_view name, uint32_t itsHash) : text(name), hash(itsHash) {}
+};
+
+// The base of whatever a NameTable holds.
+template <class Self>
+struct NameTableEntry {
+    Value name;
+    Self* nextInBucket = nullptr;
+    uint32_t hash = 0;
+};
+
+template <class Entry>
+class NameTable {
+public:
+    NameTable() = default;
+    NameTable(const NameTable&) = delete;
+    NameTable& operator=(const NameTable&) = delete;
+    ~NameTable() {
+        if (buckets_ != firstBuckets_) delete[] buckets_;
+    }
+
+    size_t size() const { return size_; }
+    bool empty() const { return size_ == 0; }
+    std::span<Entry* const> buckets() const { return {buckets_, mask_ + 1}; }
+
+    Entry* find(Key key) const {
+        Entry* entry = buckets_[key.hash & mask_];
+        while (entry != nullptr && (entry->hash != key.hash || !entry->name.is(key.text))) {
+            entry = entry->nextInBucket;
+        }
+        return entry;
+    }
+
+    // The entry's name and hash must be set, and the name must be new.
+    void insert(Entry& entry) {
+        link(entry);
+        if (++size_ >= kMaxLoad * (mask_ + 1)) grow();
+    }
+
+    void remove(Entry& entry) {
+        Entry** place = &buckets_[entry.hash & mask_];
+        while (*place != &entry) place = &(*place)->nextInBucket;
+        *place = entry.nextInBucket;
+        --size_;
+    }
+
+    Entry* first() const { return firstFrom(0); }
+    Entry* after(const Entry& entry) const {
+        return entry.nextInBucket != nullptr ? entry.nextInBucket : firstFrom((entry.hash & mask_) + 1);
+    }
+
+    struct Iterator {
+        const NameTable* table;
+        Entry* entry;
+
+        Entry& operator*() const { return *entry; }
+        void operator++() { entry = table->after(*entry); }
+        bool operator==(const Iterator&) const = default;
+    };
+    Iterator begin() const { return {this, first()}; }
+    Iterator end() const { return {this, nullptr}; }
+
+private:
+    static constexpr size_t kFirstBuckets = 4;
+    static constexpr size_t kMaxLoad = 3;
+    static constexpr size_t kGrowth = 4;
+
+    Entry* firstFrom(size_t bucket) const {
+        while (bucket <= mask_ && buckets_[bucket] == nullptr) ++bucket;
+        return bucket <= mask_ ? buckets_[bucket] : nullptr;
+    }
+
+    void link(Entry& entry) { entry.nextInBucket = std::exchange(buckets_[entry.hash & mask_], &entry); }
+
+    void grow() {
+        const std::span<Entry* const> old = buckets();
+        buckets_ = new Entry*[old.size() * kGrowth]();
+        mask_ = old.size() * kGrowth - 1;
+        for (Entry* entry : old) {
+            while (entry != nullptr) link(*std::exchange(entry, entry->nextInBucket));
+        }
+        if (old.data() != firstBuckets_) delete[] old.data();
+    }
+
+    Entry** buckets_ = firstBuckets_;
+    size_t mask_ = kFirstBuckets - 1;
+    size_t size_ = 0;
+    Entry* firstBuckets_[kFirstBuckets] = {};
+};
+
+}  // namespace feather::core

@@ -1,0 +1,32 @@
+// Variable traces: keeping a variable's list of them, and firing them.
+//
+// An array's traces fire before its element's, each list newest first. A variable's traces do not fire
+// while one of them runs. A callback may remove traces, or the variable, while the list is walked.
+#pragma once
+
+#include "scope/lookup.h"
+
+namespace feather::core {
+
+void addTrace(Variable& variable, Ref<VariableTrace> trace);
+void removeTrace(Variable& variable, VariableTrace& trace);
+
+inline VariableTrace* newestTrace(const Variable& variable) {
+    return variable.has(Variable::kHasExtras) ? variable.extras->newestTrace.get() : nullptr;
+}
+
+// The array whose traces watch `place`: the one it was named through, or the one behind a link.
+inline Variable* watchingArray(Place place) {
+    return place.array != nullptr ? place.array : owningArray(*place.variable);
+}
+
+// `operation` is one of Variable's kTraces flags.
+inline bool isTraced(Place place, uint32_t operation) {
+    const Variable* array = watchingArray(place);
+    return place.variable->has(operation) || (array != nullptr && array->has(operation));
+}
+
+// The caller must have pinned the place. Errors in unset traces are dropped.
+Status fireTraces(Environment& environment, Place place, const VariableName& name, uint32_t operation);
+
+}  // namespace feather::core

@@ -1,0 +1,48 @@
+// The operators of `expr` on values of any kind. The evaluator has fast paths for small integers and
+// doubles, and comes here for the rest and for every error.
+#pragma once
+
+#include "value/result.h"
+
+namespace feather::core {
+
+enum class BinaryOperator : uint8_t {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Modulo,
+    Power,
+    ShiftLeft,
+    ShiftRight,
+    BitAnd,
+    BitOr,
+    BitXor,
+    Less,
+    Greater,
+    LessOrEqual,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    TextEqual,
+    TextNotEqual,
+    TextLess,
+    TextGreater,
+    TextLessOrEqual,
+    TextGreaterOrEqual,
+    In,
+    NotIn,
+};
+
+enum class UnaryOperator : uint8_t { Negate, Plus, BitNot, Not };
+
+Outcome applyBinary(BinaryOperator op, const Value& left, const Value& right);
+Outcome applyUnary(UnaryOperator op, const Value& operand);
+
+// What `expr` makes of a lone operand: a number in its canonical form, other text as it is; NaN fails.
+Outcome canonicalResult(const Value& operand);
+
+// The sum that `incr` stores. Both must be integers, of any size.
+Outcome increment(const Value& current, const Value& amount);
+
+}  // namespace feather::core

@@ -1,0 +1,36 @@
+#include "value/keyword.h"
+
+#include "value/text.h"
+
+namespace feather::core {
+
+Result<size_t> toKeyword(const Value& word, Keywords keywords, std::string_view noun,
+                         Abbreviation abbreviation) {
+    TextBuffer buffer;
+    const std::string_view text = word.str(buffer);
+    size_t candidates = 0;
+    size_t found = 0;
+    for (size_t i = 0; i < keywords.size(); ++i) {
+        if (!keywords[i].starts_with(text)) continue;
+        if (keywords[i].size() == text.size()) return i;
+        ++candidates;
+        found = i;
+    }
+    const bool mayAbbreviate = abbreviation == Abbreviation::Allowed;
+    if (mayAbbreviate && candidates == 1 && !text.empty()) return found;
+    return error(cat(mayAbbreviate && candidates > 1 ? "ambiguous " : "bad ", noun, " \"", text,
+                     "\": ", keywords.empty() ? "no valid options" : "must be ", listAlternatives(keywords)),
+                 {"TCL", "LOOKUP", "INDEX", noun, text});
+}
+
+std::string listAlternatives(Keywords keywords) {
+    std::string text;
+    for (size_t i = 0; i < keywords.size(); ++i) {
+        if (i > 0) text += keywords.size() > 2 ? ", " : " ";
+        if (i > 0 && i + 1 == keywords.size()) text += "or ";
+        text += keywords[i];
+    }
+    return text;
+}
+
+}  // namespace feather::core

@@ -1,0 +1,195 @@
+#include "value/list.h"
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+
+#include "value/dict.h"
+#include "value/list_text.h"
+#include "value/text.h"
+
+namespace feather::core {
+
+namespace {
+
+// A Value holds no pointer to itself, so its bytes can simply be moved.
+void relocate(Value* from, size_t count, Value* to) {
+    if (count != 0) std::memmove(static_cast<void*>(to), static_cast<void*>(from), count * sizeof(Value));
+}
+
+std::string_view trimForConcat(std::string_view text) {
+    while (!text.empty() && isSpace(text.front())) text.remove_prefix(1);
+    size_t length = text.size();
+    while (length > 0 && isSpace(text[length - 1])) --length;
+    const bool endsInEscapedSpace = length > 0 && length < text.size() && text[length - 1] == '\\';
+    return text.substr(0, endsInEscapedSpace ? length + 1 : length);
+}
+
+}  // namespace
+
+ListRep::ListRep(size_t capacity) {
+    if (capacity != 0) allocate(capacity, 0);
+}
+
+ListRep::ListRep(Args items, size_t spare) : ListRep(items.size() + spare) {
+    std::uninitialized_copy(items.begin(), items.end(), items_);
+    size_ = items.size();
+}
+
+ListRep::ListRep(Ref<ListRep> lender, Args range)
+    : items_(const_cast<Value*>(range.data())), size_(range.size()), lender_(std::move(lender)) {}
+
+ListRep::~ListRep() {
+    if (!lender_) std::destroy_n(items_, size_);
+    freeStorage();
+}
+
+void ListRep::freeStorage() {
+    if (storage_ != nullptr) pool::release(storage_, (storageEnd_ - storage_) * sizeof(Value));
+}
+
+void ListRep::allocate(size_t capacity, size_t roomInFront) {
+    checkValueSize(capacity, sizeof(Value));
+    auto* storage = static_cast<Value*>(pool::allocate(capacity * sizeof(Value)));
+    relocate(items_, size_, storage + roomInFront);
+    freeStorage();
+    storage_ = storage;
+    storageEnd_ = storage + capacity;
+    items_ = storage + roomInFront;
+}
+
+void ListRep::reserve(size_t count) {
+    if (count <= static_cast<size_t>(storageEnd_ - items_)) return;
+    const size_t capacity =
+        std::max(count, std::min(std::max<size_t>(size_ * 2, 5), valueByteLimit / sizeof(Value)));
+    if (items_ != storage_ || pool::classOf(size_ * sizeof(Value)) < pool::kClasses) {
+        allocate(capacity, 0);
+        return;
+    }
+    // Growing a large block by realloc moves pages rather than bytes, and never holds two copies.
+    checkValueSize(capacity, sizeof(Value));
+    auto* grown = static_cast<Value*>(std::realloc(static_cast<void*>(storage_), capacity * sizeof(Value)));
+    if (grown == nullptr) throw std::bad_alloc();
+    items_ = storage_ = grown;
+    storageEnd_ = grown + capacity;
+}
+
+void ListRep::append(Args items) {
+    reserve(size_ + items.size());
+    std::uninitialized_copy(items.begin(), items.end(), items_ + size_);
+    size_ += items.size();
+}
+
+void ListRep::replace(size_t first, size_t count, Args items) {
+    const size_t tail = size_ - first - count;
+    const ptrdiff_t growth = static_cast<ptrdiff_t>(items.size()) - static_cast<ptrdiff_t>(count);
+    const bool movesHead = first < tail;
+    if (!movesHead) {
+        reserve(size_ + growth);
+    } else if (growth > items_ - storage_) {
+        const size_t roomInFront = growth + size_ / 2;
+        allocate(roomInFront + size_ + size_ / 4, roomInFront);
+    }
+
+    std::destroy_n(items_ + first, count);
+    if (movesHead) {
+        relocate(items_, first, items_ - growth);
+        items_ -= growth;
+    } else {
+        relocate(items_ + first + count, tail, items_ + first + items.size());
+    }
+    std::uninitialized_copy(items.begin(), items.end(), items_ + first);
+    size_ += growth;
+}
+
+void ListRep::own() {
+    if (lender_->isShared()) {
+        lender_ = makeRef<ListRep>(items(), 1);
+        items_ = lender_->items_;
+    }
+    ListRep& lender = *lender_;
+    std::destroy(lender.items_, items_);
+    std::destroy(items_ + size_, lender.items_ + lender.size_);
+    lender.size_ = 0;
+    storage_ = std::exchange(lender.storage_, nullptr);
+    storageEnd_ = lender.storageEnd_;
+    lender_ = nullptr;
+}
+
+void ListRep::format(std::string& text) const {
+    formatList(items(), text);
+}
+
+Value List::range(size_t first, size_t count) const {
+    constexpr size_t kWorthBorrowing = 16;
+    const Args wanted = items_.subspan(first, count);
+    if (count < kWorthBorrowing || count < rep_->owner().size() / 2) return makeList(wanted);
+    return Value(makeRef<ListRep>(const_cast<ListRep*>(&rep_->owner()), wanted));
+}
+
+Result<List> convertToList(const Value& value) {
+    if (!value.isObject()) {
+        if (value.isSmallNumber()) return List(makeRef<ListRep>(Args(&value, 1)).get());
+        if (value.isEmpty()) return List();
+    }
+    const auto rep = makeRef<ListRep>();
+    if (const auto* dict = value.rep<DictRep>(); dict != nullptr && !value.hasText()) {
+        rep->reserve(dict->size() * 2);
+        for (const DictEntry& entry : *dict) {
+            rep->push(entry.key);
+            rep->push(entry.value);
+        }
+        value.cacheEquivalent(rep);
+    } else {
+        TRY(parseList(value.str(), "list", *rep));
+        value.cache(rep);
+    }
+    return List(rep.get());
+}
+
+Result<ListRep*> makeListEditable(Value& value) {
+    auto* rep = value.rep<ListRep>();
+    if (rep == nullptr) {
+        const List list = TRY(toList(value));
+        rep = value.rep<ListRep>();
+        if (rep == nullptr) value = Value(Ref<ListRep>(rep = new ListRep(list.items(), 3)));
+    }
+    if (value.isShared() || rep->isShared()) value = Value(Ref<ListRep>(rep = new ListRep(rep->items(), 1)));
+    if (rep->isBorrowed()) rep->own();
+    value.forgetText();
+    return rep;
+}
+
+Value makeList(Args items) {
+    return items.empty() ? Value() : Value(makeRef<ListRep>(items));
+}
+
+Value concat(Args parts) {
+    const auto isListOrNothing = [](const Value& part) {
+        return isCanonicalList(part) || part.isSmallNumber() || part.isEmpty();
+    };
+    if (std::all_of(parts.begin(), parts.end(), isListOrNothing)) {
+        ListBuilder joined;
+        bool keepsQuoting = true;  // a leading # is quoted only in a list's first element
+        for (const Value& part : parts) {
+            const List list = toList(part).take();
+            if (joined.size() != 0 && !list.empty() && !list[0].isSmallNumber() &&
+                !isCanonicalList(list[0]) && list[0].str().starts_with('#')) {
+                keepsQuoting = false;
+            }
+            joined.append(list);
+        }
+        if (keepsQuoting) return joined.finish();
+    }
+
+    Value joined;
+    TextBuffer buffer;
+    for (const Value& part : parts) {
+        const std::string_view text = trimForConcat(part.str(buffer));
+        if (!text.empty() && !joined.isEmpty()) joined.append(" ");
+        joined.append(text);
+    }
+    return joined;
+}
+
+}  // namespace feather::core

@@ -1,0 +1,50 @@
+// Numbers and booleans: reading them from values, with Tcl 9's syntax and messages, and writing them.
+#pragma once
+
+#include <optional>
+
+#include "value/result.h"
+
+namespace feather::core {
+
+NumberKind parseAndCacheNumber(const Value& value);
+
+// What kind of number `value` is; never Unknown. NaN is a Double, and a Big never fits 64 bits.
+inline NumberKind numberKind(const Value& value) {
+    if (value.isSmallInt()) return NumberKind::Int;
+    if (value.isSmallDouble()) return NumberKind::Double;
+    if (value.isObject() && value.object()->numberKind != NumberKind::Unknown)
+        return value.object()->numberKind;
+    return parseAndCacheNumber(value);
+}
+
+// For a value that numberKind() has found to be an Int, or a Double.
+inline int64_t knownInt(const Value& value) {
+    return value.isSmallInt() ? value.smallInt() : value.object()->integer;
+}
+inline double knownDouble(const Value& value) {
+    return value.isSmallDouble() ? value.smallDouble() : value.object()->real;
+}
+
+Result<int64_t> convertToInt(const Value& value);
+Result<bool> convertToBool(const Value& value);
+
+inline Result<int64_t> toInt(const Value& value) {
+    if (value.isSmallInt()) return value.smallInt();
+    return convertToInt(value);
+}
+inline Result<bool> toBool(const Value& value) {
+    if (value.isSmallInt()) return value.smallInt() != 0;
+    return convertToBool(value);
+}
+// For the arguments that Tcl reads as a C int.
+Result<int> toInt32(const Value& value);
+Result<double> toDouble(const Value& value);
+
+// The integer whose canonical text is exactly `text`, if there is one.
+std::optional<int64_t> parseCanonicalInt(std::string_view text);
+
+// The shortest text that reads back as `number`, as Tcl writes it, followed by a NUL.
+std::string_view formatDouble(double number, TextBuffer& buffer);
+
+}  // namespace feather::core

@@ -1,0 +1,33 @@
+// Between abrupt completions and what scripts see of them: return options, ::errorInfo, ::errorCode.
+#pragma once
+
+#include "value/result.h"
+
+namespace feather::core {
+
+class Interp;
+
+// What `return` gives for these option words and this result.
+Outcome makeReturn(Interp& interp, Args optionWords, Value result);
+
+// The result or message of an outcome.
+inline const Value& resultOf(const Outcome& outcome) {
+    return outcome.ok() ? *outcome : outcome.abrupt().value;
+}
+
+// The options dict that `catch` gives.
+Value optionsOf(Interp& interp, const Outcome& outcome);
+
+// Call on a failure that goes no further: if it is an error, sets ::errorInfo and ::errorCode.
+void recordCaught(Interp& interp, Abrupt& failure);
+
+// Takes one level off a `return`, as leaving a procedure or a sourced file does.
+Outcome leaveLevel(Interp& interp, Outcome outcome);
+
+// For the outermost evaluation: takes a level off, and makes an error of any other code.
+Outcome leaveTopLevel(Interp& interp, Outcome outcome);
+
+// "ok", "error", "return", "break", "continue", or an integer.
+Result<int> toResultCode(const Value& code);
+
+}  // namespace feather::core
