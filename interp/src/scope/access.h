@@ -19,10 +19,19 @@ Outcome writePlace(Environment& environment, Place place, const VariableName& na
 Status unsetPlace(Environment& environment, Place place, const VariableName& name);
 bool placeExists(Environment& environment, Place place, const VariableName& name);
 
+// Unsets every variable of a namespace, or a frame's table, and empties the table.
+void deleteVariables(Environment& environment, VariableTable& table);
+// Takes the value, traces or link from a record, whatever it is, and runs its unset traces.
+void clearRecord(Environment& environment, Place place, const VariableName& name);
+
+// Tcl skips the read traces of a `lappend` of one item that it compiled in a procedure.
+enum class ReadTraces : bool { Skip, Fire };
+
 // What `incr`, `append` and `lappend` do, at a place located with Create::Anything.
 Outcome incrementPlace(Environment& environment, Place place, const VariableName& name, const Value& amount);
 Outcome appendToPlace(Environment& environment, Place place, const VariableName& name, const Value& suffix);
-Outcome listAppendToPlace(Environment& environment, Place place, const VariableName& name, Args items);
+Outcome listAppendToPlace(Environment& environment, Place place, const VariableName& name, Args items,
+                          ReadTraces readTraces = ReadTraces::Fire);
 
 // The variable, if it is a scalar or an element that can be read and written with no one noticing.
 Variable* findPlainVariable(Environment& environment, const VariableName& name);

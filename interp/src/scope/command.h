@@ -18,6 +18,8 @@ class Handler : public RefCounted {
 public:
     // The command is being deleted. Its delete traces have run, and its name still finds it.
     virtual void onDelete(Environment& /*environment*/) {}
+    // Whether the command goes as soon as its namespace is deleted, even if that is still in use.
+    virtual bool holdsFrames() const { return false; }
     virtual void onRename(Environment& /*environment*/) {}
 };
 
@@ -55,6 +57,7 @@ public:
     uint32_t tracesUnderWay = 0;            // kRename or kDelete, while those traces run
     std::vector<Ref<CommandTrace>> traces;  // oldest first
 
+    Ref<Command> renamedTo;  // on the stand-in that keeps the old name alive while rename traces run
     Command* importedFrom = nullptr;
     std::vector<Command*> importers;  // deleted with it; they follow it when it is redefined
 };
@@ -70,6 +73,7 @@ void moveCommand(Environment& environment, Command& command, Namespace* space, s
 
 // Resolves a name as a call from `context` does: there, along its path, then globally. Null if none.
 Command* findCommand(Environment& environment, std::string_view name, Namespace& context);
+// The same, remembering the answer in the name.
 Command* findCommandAndCache(Environment& environment, const Value& name, Namespace& context);
 
 }  // namespace feather::core

@@ -28,12 +28,31 @@ public:
         executing = scope = &frame;
     }
     // Leaves the frame, then unsets its locals, so that their traces run in the caller.
-    void popFrame(Frame& frame);
+    FEATHER_INLINE void popFrame(Frame& frame) {
+        executing = frame.caller;
+        scope = frame.callerScope;
+        if (frame.otherLocals != nullptr) deleteOtherLocals(frame);
+        const size_t slotCount = frame.slotCount;
+        for (size_t index = 0; index < slotCount; ++index) {
+            Variable& slot = frame.slots[index];
+            if (slot.flags == Variable::kLink && slot.target->value.exists() &&
+                !slot.target->has(Variable::kDead)) {
+                --slot.target->references;
+            } else if (slot.flags != 0) {
+                deleteSlot(frame, index);
+            }
+            slot.value = Value::none();
+        }
+        Namespace& space = *frame.space;
+        if (--space.frameCount == 0 && space.state == Namespace::State::Dying) deleteNamespace(*this, space);
+    }
 
     // Evaluates `prefix` with `arguments` appended as list elements, in the frame that is in scope.
     virtual Outcome runCallback(const Value& prefix, Args arguments) = 0;
     // A command with isInlined no longer means what it did.
     virtual void discardCompiledCode() = 0;
+    // Whether the compiler would inline a global command of this name.
+    virtual bool isInlinableName(std::string_view name) const = 0;
 
     Frame* executing = &globalFrame_;
     Frame* scope = &globalFrame_;
@@ -44,6 +63,11 @@ public:
     uint64_t variableEpoch = 1;
 
     bool isDeleted = false;  // scripts no longer run
+    bool followsTip276 = false;
+
+    // Nameless namespaces that are emptied with the interpreter: those given a command after their
+    // deletion, and those nested too deeply to be deleted with their parent.
+    std::vector<Ref<Namespace>> strayNamespaces;
 
 protected:
     Environment();
@@ -51,6 +75,9 @@ protected:
     void deleteNames();
 
 private:
+    void deleteOtherLocals(Frame& frame);
+    void deleteSlot(Frame& frame, size_t index);
+
     Ref<Namespace> global_;
     Frame globalFrame_;
     uint64_t nextFrameId_ = 1;  // odd, while the ids of namespaces are even

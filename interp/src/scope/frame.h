@@ -55,6 +55,7 @@ struct Frame {
     Args words;                    // the command that made it, for `info level`
 
     Variable* slots = nullptr;
+    size_t slotCount = 0;
     const SlotNames* slotNames = nullptr;
     VariableTable* otherLocals = nullptr;
     Ref<MethodContext> method;

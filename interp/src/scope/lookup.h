@@ -26,6 +26,8 @@ public:
     // As error messages show it.
     std::string text() const;
 
+    bool isSlot = false;  // the compiler resolved it; Tcl's -errorcode then leaves the name out
+
 private:
     void setBase(std::string_view text);
 
@@ -69,12 +71,21 @@ Variable* findNamespaceRecord(Environment& environment, const VariableName& name
 // `verb` is for error messages. A record that is created has no value; see discardIfUnused().
 Result<Place> locate(Environment& environment, const VariableName& name, Create create,
                      std::string_view verb);
+// The element of an array, or null.
+inline Variable* findElement(const Variable& array, const Value& key) {
+    TextBuffer buffer;
+    return array.array().elements.find(key.str(buffer));
+}
+
 // The second half of locate(), for a caller that has looked for the base's `record` itself.
 Result<Place> locateFrom(Variable* record, const VariableName& name, Create create, std::string_view verb);
 
 // Removes a record from its table if it has no value, no traces, and nothing that refers to it.
 void discardIfUnused(Environment& environment, Variable& variable);
 void discardIfUnused(Environment& environment, Place place);
+
+// Takes a record out of its table for good. It is freed once nothing refers to it.
+void killRecord(Environment& environment, NamedVariable& variable);
 
 // Keeps a record in being while scripts run.
 class Pin {

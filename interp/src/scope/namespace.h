@@ -46,6 +46,10 @@ public:
     std::function<void()> beforeDelete;   // runs once, first, while all is intact
     Ref<RefCounted> owner;                // the object whose state it holds, if any
 
+    // Call when a lookup that may be cached does not find `name` here, and when `name` comes to be.
+    void noteMissing(Key key) { missedNames |= uint64_t{1} << (key.hash % 64); }
+    void noteArrival(Environment& environment, Key key);
+
     // One bit for each hash of a name that a cached lookup failed to find here.
     uint64_t missedNames = 0;
     bool shadowsInlinedCommand = false;

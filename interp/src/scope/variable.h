@@ -36,9 +36,11 @@ struct Variable {
         kHasExtras = 1 << 13,
 
         kTraces = kTracesRead | kTracesWrite | kTracesUnset | kTracesArray,
-        // A fast path may read `value`, or store into it, when none of these is set.
-        kSlowToRead = kLink | kTracesRead,
-        kSlowToWrite = kLink | kArray | kConstant | kDead | kTracesWrite,
+        // A fast path may read `value`, or store into it, when none of these is set. An element is
+        // among them because its array may have traces.
+        kSlowToRead = kLink | kElement | kTracesRead,
+        kSlowToWrite = kLink | kElement | kArray | kConstant | kDead | kTracesWrite,
+        kSlowToUpdate = kSlowToRead | kSlowToWrite,
     };
 
     Value value = Value::none();  // none for an array, a link, or a variable that is not set

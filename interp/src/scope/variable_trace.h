@@ -26,7 +26,11 @@ inline bool isTraced(Place place, uint32_t operation) {
     return place.variable->has(operation) || (array != nullptr && array->has(operation));
 }
 
-// The caller must have pinned the place. Errors in unset traces are dropped.
+// The caller must have pinned the place.
 Status fireTraces(Environment& environment, Place place, const VariableName& name, uint32_t operation);
+
+// Fires and then removes `traces`, which were taken from the place as it was unset. Errors are dropped.
+void fireUnsetTraces(Environment& environment, Place place, const VariableName& name,
+                     const Ref<VariableTrace>& traces);
 
 }  // namespace feather::core

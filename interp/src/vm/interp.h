@@ -69,6 +69,7 @@ public:
 
     Outcome runCallback(const Value& prefix, Args arguments) override;
     void discardCompiledCode() override;
+    bool isInlinableName(std::string_view name) const override;
 
     // Gives what `action()` does, or an error if memory or stack runs out meanwhile.
     template <class Action>
@@ -102,7 +103,6 @@ public:
     int64_t stepsLeft = INT64_MAX;
     std::function<Status()> onStepsSpent;
     Limits limits;
-    bool followsTip276 = false;
     Value scriptPath;   // `info script`
     Failure lastError;  // the last that was caught, for `info errorstack`
 

@@ -1,0 +1,194 @@
+#include "scope/namespace.h"
+
+#include <algorithm>
+#include <atomic>
+
+#include "scope/access.h"
+#include "value/text.h"
+
+namespace feather::core {
+
+namespace {
+
+uint64_t nextNamespaceId() {
+    static constinit std::atomic<uint64_t> lastId = 0;
+    return lastId += 2;
+}
+
+std::string_view withoutLeadingColons(std::string_view name) {
+    return name.substr(std::min(name.find_first_not_of(':'), name.size()));
+}
+
+Namespace& addChild(Environment& environment, Namespace& parent, Key tail) {
+    auto* child = new Namespace(&parent, tail.text);
+    child->retain();  // released when it has been emptied
+    parent.children.insert(*child);
+    parent.noteArrival(environment, tail);
+    return *child;
+}
+
+enum class LastPart : bool { Ignore, Follow };
+
+Namespace* walk(Environment& environment, std::string_view name, Namespace& context, LastPart lastPart,
+                bool create) {
+    Namespace* space = &context;
+    if (name.starts_with("::")) {
+        space = &environment.globalNamespace();
+        name = withoutLeadingColons(name);
+    }
+    while (!name.empty()) {
+        const size_t separator = name.find("::");
+        if (separator == name.npos && lastPart == LastPart::Ignore) break;
+        const Key part(name.substr(0, separator));
+        Namespace* child = space->children.find(part);
+        if (child == nullptr && !create) {
+            space->noteMissing(part);
+            return nullptr;
+        }
+        space = child != nullptr ? child : &addChild(environment, *space, part);
+        name = separator == name.npos ? "" : withoutLeadingColons(name.substr(separator));
+    }
+    return space;
+}
+
+template <class Entry>
+std::vector<Ref<Entry>> snapshotOf(const NameTable<Entry>& table) {
+    std::vector<Ref<Entry>> entries;
+    entries.reserve(table.size());
+    for (Entry& entry : table) entries.emplace_back(&entry);
+    return entries;
+}
+
+void detach(Namespace& space) {
+    if (Namespace* parent = std::exchange(space.parent, nullptr)) parent->children.remove(space);
+}
+
+// Coroutines go first, since their frames would keep the namespace in use for ever.
+void deleteDependents(Environment& environment, Namespace& space) {
+    if (const auto beforeDelete = std::exchange(space.beforeDelete, nullptr)) {
+        ++space.frameCount;
+        beforeDelete();
+        --space.frameCount;
+    }
+    for (const Ref<Command>& command : snapshotOf(space.commands)) {
+        if (!command->isDeleted() && command->handler->holdsFrames()) deleteCommand(environment, *command);
+    }
+    while (!space.ensembles.empty()) {
+        const Ref<Command> ensemble = std::move(space.ensembles.back());
+        space.ensembles.pop_back();
+        deleteCommand(environment, *ensemble);
+    }
+    space.unknownHandler = Value::none();
+}
+
+void deleteChildren(Environment& environment, Namespace& space) {
+    for (const Ref<Namespace>& child : snapshotOf(space.children)) {
+        if (isStackLow()) {
+            environment.strayNamespaces.push_back(child);
+        } else {
+            deleteNamespace(environment, *child);
+        }
+        detach(*child);  // it may be one that an outer call is emptying
+    }
+}
+
+// Traces may add to the namespace meanwhile.
+void deleteContents(Environment& environment, Namespace& space) {
+    do {
+        deleteVariables(environment, space.variables);
+        while (!space.commands.empty()) {
+            for (const Ref<Command>& command : snapshotOf(space.commands))
+                deleteCommand(environment, *command);
+        }
+        detach(space);
+        deleteChildren(environment, space);
+    } while (!space.variables.empty() || !space.commands.empty() || !space.children.empty());
+    setNamespacePath(environment, space, {});
+    space.exportPatterns.clear();
+    space.ensembles.clear();
+    space.owner = nullptr;
+}
+
+}  // namespace
+
+Namespace::Namespace(Namespace* itsParent, std::string_view tail)
+    : id(nextNamespaceId()),
+      fullName(itsParent != nullptr ? itsParent->qualify(tail) : "::"),
+      parent(itsParent) {
+    name = tail;
+    hash = hashName(tail);
+    variables.ownerNamespace = this;
+}
+
+Value Namespace::qualify(std::string_view tail) const {
+    return isGlobal() ? cat("::", tail) : cat(fullName, "::", tail);
+}
+
+void Namespace::noteArrival(Environment& environment, Key key) {
+    if ((missedNames >> (key.hash % 64) & 1) == 0) return;
+    missedNames = 0;
+    ++environment.commandEpoch;
+}
+
+QualifiedName splitQualifiedName(std::string_view name) {
+    const size_t separator = name.rfind("::");
+    if (separator == name.npos) return {"", name, false};
+    const size_t lastKept = name.find_last_not_of(':', separator);
+    return {name.substr(0, lastKept == name.npos ? 0 : lastKept + 1), name.substr(separator + 2), true};
+}
+
+Namespace* findNamespace(Environment& environment, std::string_view name, Namespace& context) {
+    if (name.empty()) return context.isGlobal() ? &context : nullptr;
+    return walk(environment, name, context, LastPart::Follow, false);
+}
+
+Namespace* findHolder(Environment& environment, std::string_view name, Namespace& context) {
+    return walk(environment, name, context, LastPart::Ignore, false);
+}
+
+Namespace& ensureNamespace(Environment& environment, std::string_view name, Namespace& context) {
+    return *walk(environment, name, context, LastPart::Follow, true);
+}
+
+Namespace& ensureHolder(Environment& environment, std::string_view name, Namespace& context) {
+    return *walk(environment, name, context, LastPart::Ignore, true);
+}
+
+Result<Namespace*> toNamespace(Environment& environment, const Value& name) {
+    Namespace& context = environment.currentNamespace();
+    Namespace* space = findNamespace(environment, name.str(), context);
+    if (space != nullptr && space->isAlive()) return space;
+    const std::string where = name.str().starts_with("::") ? "" : cat(" in \"", context.fullName, '"');
+    return error(cat("namespace \"", name, "\" not found", where), {"TCL", "LOOKUP", "NAMESPACE", name});
+}
+
+void deleteNamespace(Environment& environment, Namespace& space) {
+    const Ref<Namespace> held(&space);
+    deleteDependents(environment, space);
+    if (space.state == Namespace::State::Emptying || space.state == Namespace::State::Dead) return;
+
+    if (space.frameCount == 0) {
+        space.state = Namespace::State::Emptying;
+        deleteContents(environment, space);
+    }
+    if (space.frameCount != 0) {
+        space.state = Namespace::State::Dying;
+        detach(space);
+        ++environment.commandEpoch;
+        ++environment.variableEpoch;
+    } else if (space.isGlobal()) {
+        space.state = Namespace::State::Alive;
+    } else {
+        space.state = Namespace::State::Dead;
+        space.release();
+    }
+}
+
+void setNamespacePath(Environment& environment, Namespace& space, std::vector<Ref<Namespace>> path) {
+    space.path = std::move(path);
+    if (std::exchange(space.missedNames, 0) != 0) ++environment.commandEpoch;
+    const auto shadows = [](const Ref<Namespace>& entry) { return entry->shadowsInlinedCommand; };
+    if (std::any_of(space.path.begin(), space.path.end(), shadows)) environment.discardCompiledCode();
+}
+
+}  // namespace feather::core
