@@ -1,24 +1,59 @@
-// Text as a sequence of code points.
+// Text as a sequence of code points. A byte that starts no valid sequence stands for the code point of
+// the same number, so every function here accepts any bytes.
 #pragma once
 
 #include "value/value.h"
 
 namespace feather::core {
 
+inline constexpr char32_t kMaxCharacter = 0x10FFFF;
+inline constexpr char32_t kReplacementCharacter = 0xFFFD;
+
+constexpr bool isSurrogate(char32_t character) {
+    return character >= 0xD800 && character <= 0xDFFF;
+}
+
+constexpr bool isContinuationByte(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
+}
+
+constexpr size_t utf8Length(char32_t character) {
+    return character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+}
+
 void appendUtf8(std::string& text, char32_t character);
 
-// Reads the character at `offset` and moves past it. A byte that starts no valid sequence stands for
-// the code point of the same number.
-char32_t nextCharacter(std::string_view text, size_t& offset);
+char32_t nextWideCharacter(std::string_view text, size_t& offset);
+
+// Reads the character at `offset` and moves past it.
+FEATHER_INLINE char32_t nextCharacter(std::string_view text, size_t& offset) {
+    const auto byte = static_cast<unsigned char>(text[offset]);
+    if (byte >= 0x80) return nextWideCharacter(text, offset);
+    ++offset;
+    return byte;
+}
+
+// Reads the character that ends at `offset` and moves to its start.
+char32_t previousCharacter(std::string_view text, size_t& offset);
 
 // Substitutes the backslash sequence that starts `source`, appending its meaning to `text`.
 // Gives the number of bytes that it took.
 size_t substituteBackslash(std::string_view source, std::string& text);
 
+// How many bytes come before the first that is not ASCII.
+size_t asciiPrefixLength(std::string_view text);
+size_t countCharacters(std::string_view text);
+// The first `count` characters, or all if there are fewer.
+std::string_view leadingCharacters(std::string_view text, size_t count);
+
 // These take constant time, after one pass over the text, also when it grows by appending.
 size_t characterCount(const Value& text);
 // `count` characters from `first` on, which must lie inside the text.
 Value characterRange(const Value& text, size_t first, size_t count);
+// Where the character at `position` starts; `position` may be as large as the count.
+size_t byteOffsetOf(const Value& text, size_t position);
+// The inverse, in logarithmic time.
+size_t positionOfByte(const Value& text, size_t offset);
 
 // Orders by code point: negative, zero or positive.
 int compareText(std::string_view left, std::string_view right, bool ignoreCase = false);

@@ -1,0 +1,161 @@
+#include "value/unicode.h"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <cstring>
+
+namespace feather::core {
+
+namespace {
+
+struct EscapedNumber {
+    char32_t value = 0;
+    size_t digits = 0;
+};
+
+// Reads digits for as long as the number stays within `limit`.
+EscapedNumber readEscapedNumber(std::string_view source, char32_t base, size_t maxDigits, char32_t limit) {
+    EscapedNumber number;
+    for (const char byte : source.substr(0, maxDigits)) {
+        const char letter = static_cast<char>(byte | 0x20);
+        char32_t digit = base;
+        if (byte >= '0' && byte <= '9') digit = byte - '0';
+        if (letter >= 'a' && letter <= 'f') digit = letter - 'a' + 10;
+        if (digit >= base || number.value * base + digit > limit) break;
+        number.value = number.value * base + digit;
+        ++number.digits;
+    }
+    return number;
+}
+
+size_t substituteHexEscape(std::string_view source, size_t maxDigits, std::string& text) {
+    const EscapedNumber number = readEscapedNumber(source.substr(2), 16, maxDigits, kMaxCharacter);
+    appendUtf8(text, number.digits == 0 ? source[1] : number.value);
+    return 2 + number.digits;
+}
+
+// utf8proc maps this letter to a capital, which Unicode's simple mappings and Tcl do not.
+constexpr char32_t kSharpS = 0xDF;
+
+}  // namespace
+
+void appendUtf8(std::string& text, char32_t character) {
+    if (character < 0x80) {
+        text += static_cast<char>(character);
+        return;
+    }
+    if (character > kMaxCharacter) character = kReplacementCharacter;
+    const size_t length = utf8Length(character);
+    std::array<char, 4> bytes{};
+    for (size_t i = length - 1; i > 0; --i, character >>= 6) {
+        bytes[i] = static_cast<char>(0x80 | (character & 0x3F));
+    }
+    bytes[0] = static_cast<char>((0xF00U >> length) | character);
+    text.append(bytes.data(), length);
+}
+
+char32_t nextWideCharacter(std::string_view text, size_t& offset) {
+    const auto lead = static_cast<unsigned char>(text[offset++]);
+    const auto length = static_cast<size_t>(std::countl_one(lead));
+    if (length < 2 || length > 4 || text.size() - offset < length - 1) return lead;
+    char32_t character = lead & (0x7FU >> length);
+    for (size_t i = 0; i < length - 1; ++i) {
+        if (!isContinuationByte(text[offset + i])) return lead;
+        character = character << 6 | (text[offset + i] & 0x3F);
+    }
+    if (character > kMaxCharacter || utf8Length(character) != length) return lead;
+    offset += length - 1;
+    return character;
+}
+
+char32_t previousCharacter(std::string_view text, size_t& offset) {
+    size_t start = offset - 1;
+    while (start > 0 && offset - start < 4 && isContinuationByte(text[start])) --start;
+    size_t end = start;
+    const char32_t character = nextCharacter(text, end);
+    if (end != offset) return static_cast<unsigned char>(text[--offset]);
+    offset = start;
+    return character;
+}
+
+size_t substituteBackslash(std::string_view source, std::string& text) {
+    if (source.size() < 2) {
+        text += '\\';
+        return 1;
+    }
+    switch (source[1]) {
+        case 'a': text += '\a'; return 2;
+        case 'b': text += '\b'; return 2;
+        case 'f': text += '\f'; return 2;
+        case 'n': text += '\n'; return 2;
+        case 'r': text += '\r'; return 2;
+        case 't': text += '\t'; return 2;
+        case 'v': text += '\v'; return 2;
+        case 'x': return substituteHexEscape(source, 2, text);
+        case 'u': return substituteHexEscape(source, 4, text);
+        case 'U': return substituteHexEscape(source, 8, text);
+        case '\n': text += ' '; return std::min(source.find_first_not_of(" \t", 2), source.size());
+        default: break;
+    }
+    if (const EscapedNumber octal = readEscapedNumber(source.substr(1), 8, 3, 0xFF); octal.digits > 0) {
+        appendUtf8(text, octal.value);
+        return 1 + octal.digits;
+    }
+    size_t offset = 1;
+    appendUtf8(text, nextCharacter(source, offset));
+    return offset;
+}
+
+size_t asciiPrefixLength(std::string_view text) {
+    constexpr uint64_t kHighBits = 0x8080808080808080;
+    size_t length = 0;
+    for (uint64_t word = 0; text.size() - length >= sizeof word; length += sizeof word) {
+        std::memcpy(&word, text.data() + length, sizeof word);
+        if ((word & kHighBits) != 0) break;
+    }
+    while (length < text.size() && static_cast<unsigned char>(text[length]) < 0x80) ++length;
+    return length;
+}
+
+size_t countCharacters(std::string_view text) {
+    size_t count = asciiPrefixLength(text);
+    for (size_t offset = count; offset < text.size(); ++count) nextCharacter(text, offset);
+    return count;
+}
+
+std::string_view leadingCharacters(std::string_view text, size_t count) {
+    if (count >= text.size()) return text;
+    size_t offset = 0;
+    for (; count > 0 && offset < text.size(); --count) nextCharacter(text, offset);
+    return text.substr(0, offset);
+}
+
+int compareText(std::string_view left, std::string_view right, bool ignoreCase) {
+    if (!ignoreCase) return left.compare(right);  // UTF-8 sorts as its code points do
+    size_t leftOffset = 0;
+    size_t rightOffset = 0;
+    while (leftOffset < left.size() && rightOffset < right.size()) {
+        const char32_t mine = toLower(nextCharacter(left, leftOffset));
+        const char32_t theirs = toLower(nextCharacter(right, rightOffset));
+        if (mine != theirs) return mine < theirs ? -1 : 1;
+    }
+    return static_cast<int>(leftOffset < left.size()) - static_cast<int>(rightOffset < right.size());
+}
+
+char32_t toLower(char32_t character) {
+    if (character < 0x80) return character - 'A' < 26 ? character | 0x20 : character;
+    return utf8proc_tolower(static_cast<int32_t>(character));
+}
+
+char32_t toUpper(char32_t character) {
+    if (character < 0x80) return character - 'a' < 26 ? character & ~0x20U : character;
+    return character == kSharpS ? character : utf8proc_toupper(static_cast<int32_t>(character));
+}
+
+char32_t toTitle(char32_t character) {
+    if (character < 0x80 || character == kSharpS) return toUpper(character);
+    return utf8proc_totitle(static_cast<int32_t>(character));
+}
+
+}  // namespace feather::core
