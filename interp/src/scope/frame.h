@@ -39,6 +39,8 @@ public:
     virtual void linkDeclaredVariables(Frame& frame, size_t firstLocal) = 0;
     // The variable that a name without a slot stands for, or null if it is an ordinary local.
     virtual Variable* findDeclaredVariable(Key name) = 0;
+    // The names for which that gives a variable.
+    virtual std::vector<Value> declaredNames() const = 0;
     // Adds the `(class "::C" method "m" line 1)` line to the trace of an error that leaves the body.
     virtual void noteFailure(Abrupt& failure) = 0;
 };

@@ -40,18 +40,19 @@ Ensemble& defineEnsembleOver(Interp& interp, std::string_view name, std::string_
                              std::span<const Builtin> table) {
     defineCommands(interp, table, spaceName);
     Namespace& space = ensureNamespace(interp, spaceName, interp.globalNamespace());
-    Ensemble& ensemble =
-        space.ensembles.empty() ? Ensemble::create(interp, space, name) : *ensembleOf(*space.ensembles[0]);
+    if (space.ensembles.empty()) {
+        Ensemble::create(interp, space, ensureHolder(interp, name, space), splitQualifiedName(name).tail);
+    }
+    Ensemble& ensemble = *ensembleOf(*space.ensembles[0]);
     ensemble.addBuiltins(interp, table);
     return ensemble;
 }
 
 }  // namespace
 
-Ensemble& Ensemble::create(Interp& interp, Namespace& space, std::string_view name) {
+Ensemble& Ensemble::create(Interp& interp, Namespace& space, Namespace& holder, std::string_view tail) {
     const Ref<Ensemble> ensemble(new Ensemble(space));
-    Namespace& holder = ensureHolder(interp, name, space);
-    ensemble->command_ = &createCommand(interp, holder, splitQualifiedName(name).tail, ensemble);
+    ensemble->command_ = &createCommand(interp, holder, tail, ensemble);
     space.ensembles.emplace_back(ensemble->command_);
     return *ensemble;
 }

@@ -24,8 +24,8 @@ struct EnsembleOptions {
 
 class Ensemble final : public Callable {
 public:
-    // Binds `name`, relative to `space`, to a new ensemble that is deleted with `space`.
-    static Ensemble& create(Interp& interp, Namespace& space, std::string_view name);
+    // Creates a command in `holder` that is an ensemble over `space`, and is deleted with it.
+    static Ensemble& create(Interp& interp, Namespace& space, Namespace& holder, std::string_view tail);
 
     Command& command() const { return *command_; }
     Namespace& space() const { return *space_; }

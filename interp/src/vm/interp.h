@@ -102,6 +102,14 @@ public:
     // more or gives the error, which scripts cannot catch.
     int64_t stepsLeft = INT64_MAX;
     std::function<Status()> onStepsSpent;
+    // Change `stepsLeft` through this, so that `info cmdcount` stays right.
+    void setStepsLeft(int64_t steps) {
+        stepsGranted_ +=
+            static_cast<uint64_t>(steps) - static_cast<uint64_t>(std::exchange(stepsLeft, steps));
+    }
+    int64_t stepsTaken() const {
+        return static_cast<int64_t>(stepsGranted_ - static_cast<uint64_t>(stepsLeft));
+    }
     Limits limits;
     Value scriptPath;   // `info script`
     Failure lastError;  // the last that was caught, for `info errorstack`
@@ -153,6 +161,7 @@ private:
 
     Outcome finish(const Entry& entry, Outcome started);
 
+    uint64_t stepsGranted_ = INT64_MAX;
     Failure pending_;
     Outcome delivery_;
     bool hasNames_ = true;
