@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "report/report.h"
+#include "report/text.h"
 
 namespace tclconform {
 
@@ -16,13 +17,6 @@ enum class Style { Bold, Dim, Red, Green, Yellow };
 // For standard output.
 bool colourEnabled();
 std::string styled(Style style, std::string_view text);
-
-// Text from a case or an engine, with control characters other than newline and tab spelled out (\x1b),
-// so that it cannot drive the terminal.
-std::string printable(std::string_view text);
-
-// Puts `margin` before every line but the first.
-std::string hanging(std::string_view text, std::string_view margin);
 
 void printWarning(std::string_view message);
 void printError(std::string_view message);

@@ -96,6 +96,26 @@ void replaceAll(std::string& text, std::string_view from, std::string_view to) {
     text = std::move(replaced.append(text, copied));
 }
 
+std::string printable(std::string_view text) {
+    std::string shown;
+    while (!text.empty()) {
+        const std::string_view character = text.substr(0, std::max<std::size_t>(characterLength(text), 1));
+        const auto last = static_cast<unsigned char>(character.back());
+        const bool control = character.size() == 1
+                                 ? (last < ' ' && last != '\n' && last != '\t') || last >= 0x7F
+                                 : character.front() == '\xC2' && last < 0xA0;
+        shown += control ? fmt::format("\\x{:02x}", last) : std::string(character);
+        text.remove_prefix(character.size());
+    }
+    return shown;
+}
+
+std::string hanging(std::string_view text, std::string_view margin) {
+    std::string indented(text);
+    replaceAll(indented, "\n", "\n" + std::string(margin));
+    return indented;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

@@ -27,6 +27,13 @@ std::string abbreviated(std::string_view text, std::size_t limit);
 std::string_view trimmed(std::string_view text);
 void replaceAll(std::string& text, std::string_view from, std::string_view to);
 
+// Text from a case or an engine, with control characters other than newline and tab spelled out (\x1b),
+// so that it cannot drive a terminal.
+std::string printable(std::string_view text);
+
+// Puts `margin` before every line but the first.
+std::string hanging(std::string_view text, std::string_view margin);
+
 // "1 case", "2 cases".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -1,0 +1,75 @@
+#include "report/answer_text.h"
+
+#include <algorithm>
+
+#include "report/text.h"
+
+namespace tclconform {
+
+std::vector<LabelledText> answerParts(const Observation& observation, const Fields& fields) {
+    if (!observation.completed()) return {{std::string(nameOf(observation.status)), observation.detail}};
+    std::vector<LabelledText> parts = {
+        {(observation.setupFailed ? "setup " : "") + codeName(observation.code), observation.result}};
+    const auto addIf = [&](bool compared, const char* label, const std::string& text) {
+        if (compared && !text.empty()) parts.push_back({label, text});
+    };
+    addIf(fields.errorCode, "errorcode", observation.errorCode);
+    addIf(fields.errorInfo, "errorinfo", observation.errorInfo);
+    addIf(fields.output, "stdout", observation.output);
+    addIf(fields.output, "stderr", observation.errorOutput);
+    if (observation.cleanupError) parts.push_back({"cleanup error", *observation.cleanupError});
+    return parts;
+}
+
+std::string answerText(const Observation& observation, const Fields& fields) {
+    constexpr std::size_t kLongestPart = 2000;
+    std::string lines;
+    for (const auto& [label, text] : answerParts(observation, fields)) {
+        if (!lines.empty()) lines += '\n';
+        lines += label;
+        if (!text.empty()) lines += ": " + abbreviated(text, kLongestPart);
+    }
+    return lines;
+}
+
+std::vector<LabelledText> sourceParts(const CaseSource& source) {
+    std::vector<LabelledText> parts;
+    if (!trimmed(source.setup).empty()) parts.push_back({"setup", dedented(source.setup)});
+    parts.push_back({"body", dedented(source.body)});
+    if (!trimmed(source.cleanup).empty()) parts.push_back({"cleanup", dedented(source.cleanup)});
+    return parts;
+}
+
+std::string sourceText(const CaseSource& source) {
+    const std::vector<LabelledText> parts = sourceParts(source);
+    if (parts.size() == 1) return parts.front().text;
+    std::string script;
+    for (const auto& [label, text] : parts) {
+        script.append(script.empty() ? "# " : "\n# ").append(label).append("\n").append(text);
+    }
+    return script;
+}
+
+std::string dedented(std::string_view script) {
+    const std::string_view core = trimmed(script);
+    if (core.empty()) return {};
+    const std::size_t start = core.data() - script.data();
+    const std::size_t lineStart = script.rfind('\n', start) + 1;
+    std::string_view margin = script.substr(lineStart, start - lineStart);
+    for (std::size_t end = core.find('\n'); end != std::string_view::npos; end = core.find('\n', end + 1)) {
+        const std::string_view rest = core.substr(end + 1);
+        if (rest[rest.find_first_not_of(" \t")] == '\n') continue;
+        const auto shared = std::mismatch(margin.begin(), margin.end(), rest.begin(), rest.end()).first;
+        margin = margin.substr(0, shared - margin.begin());
+    }
+    std::string text(
+        script.substr(lineStart + margin.size(), start - lineStart - margin.size() + core.size()));
+    replaceAll(text, "\n" + std::string(margin), "\n");
+    return text;
+}
+
+std::string nameAndVersion(const EngineInfo& engine) {
+    return engine.version.empty() ? engine.name : engine.name + " " + engine.version;
+}
+
+}  // namespace tclconform
