@@ -5,6 +5,15 @@
 
 namespace feather::core {
 
+// An index that has been read but not yet applied to a sequence.
+struct Index {
+    int64_t offset = 0;
+    bool isFromEnd = false;
+
+    int64_t resolve(int64_t end) const { return isFromEnd ? end + offset : offset; }
+};
+
+Result<Index> readIndex(const Value& index);
 Result<int64_t> parseIndex(const Value& index, int64_t end);
 
 // The position that `index` names when "end" means `end`. It may lie outside the sequence on either
@@ -14,10 +23,13 @@ inline Result<int64_t> toIndex(const Value& index, int64_t end) {
     return parseIndex(index, end);
 }
 
-// What `lindex list index...` gives.
+// `index "INDEX" out of range`
+[[gnu::cold]] Failure indexOutOfRange(const Value& index);
+
+// What `lindex list index...` gives. Here and below, a lone index may be a list of indices.
 Outcome listElementAt(const Value& list, Args indices);
 
-// What `lset` does to its variable's value. On failure `list` still has the same elements.
+// What `lset` does to its variable's value. On failure `list` is as it was.
 Status setListElement(Value& list, Args indices, Value element);
 
 }  // namespace feather::core

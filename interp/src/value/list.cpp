@@ -133,7 +133,8 @@ Result<List> convertToList(const Value& value) {
         if (value.isEmpty()) return List();
     }
     const auto rep = makeRef<ListRep>();
-    if (const auto* dict = value.rep<DictRep>(); dict != nullptr && !value.hasText()) {
+    if (const auto* dict = value.rep<DictRep>();
+        dict != nullptr && (!value.hasText() || value.object()->textIsFromRep)) {
         rep->reserve(dict->size() * 2);
         for (const DictEntry& entry : *dict) {
             rep->push(entry.key);
