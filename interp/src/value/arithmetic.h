@@ -2,6 +2,8 @@
 // doubles, and comes here for the rest and for every error.
 #pragma once
 
+#include <compare>
+
 #include "value/result.h"
 
 namespace feather::core {
@@ -36,8 +38,18 @@ enum class BinaryOperator : uint8_t {
 
 enum class UnaryOperator : uint8_t { Negate, Plus, BitNot, Not };
 
+// As an expression writes it.
+std::string_view spellingOf(BinaryOperator op);
+std::string_view spellingOf(UnaryOperator op);
+
 Outcome applyBinary(BinaryOperator op, const Value& left, const Value& right);
 Outcome applyUnary(UnaryOperator op, const Value& operand);
+
+// Exact, whatever the kinds. Both values must be numbers.
+std::partial_ordering compareNumbers(const Value& left, const Value& right);
+
+// `number` as a value, or Tcl's domain error if it is NaN.
+Outcome realResult(double number);
 
 // What `expr` makes of a lone operand: a number in its canonical form, other text as it is; NaN fails.
 Outcome canonicalResult(const Value& operand);

@@ -39,7 +39,30 @@ inline Result<bool> toBool(const Value& value) {
 }
 // For the arguments that Tcl reads as a C int.
 Result<int> toInt32(const Value& value);
-Result<double> toDouble(const Value& value);
+// The lowest 64 bits of an integer of any size.
+Result<int64_t> toWrappedInt(const Value& value);
+
+// The nearest double to a value that numberKind() has found to be a number of any kind.
+double nearestDouble(const Value& number);
+
+// NaN is an error.
+Result<double> convertToDouble(const Value& value);
+inline Result<double> toDouble(const Value& value) {
+    if (value.isSmallDouble()) return value.smallDouble();
+    if (value.isSmallInt()) return static_cast<double>(value.smallInt());
+    return convertToDouble(value);
+}
+
+inline bool isInteger(NumberKind kind) {
+    return kind == NumberKind::Int || kind == NumberKind::Big;
+}
+
+// Whether Tcl's messages would say "a list" rather than quote the value.
+bool looksLikeList(const Value& value);
+// `expected NOUN but got "value"`, with the -errorcode TCL VALUE NUMBER.
+[[gnu::cold]] Failure expectedError(std::string_view noun, const Value& value);
+[[gnu::cold]] Failure integerOverflowError();
+[[gnu::cold]] Failure notANumberError();
 
 // The integer whose canonical text is exactly `text`, if there is one.
 std::optional<int64_t> parseCanonicalInt(std::string_view text);

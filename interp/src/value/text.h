@@ -31,6 +31,13 @@ std::string cat(const Pieces&... pieces) {
 // The first `limit` characters of `text`, followed by "..." if there were more.
 std::string abbreviate(std::string_view text, size_t limit);
 
+// The longest start of `text` that has whole characters and at most `limit` bytes.
+inline std::string_view leadingBytes(std::string_view text, size_t limit) {
+    while (limit > 0 && limit < text.size() && (static_cast<unsigned char>(text[limit]) & 0xC0) == 0x80)
+        --limit;
+    return text.substr(0, limit);
+}
+
 // Tcl's white space: what separates the elements of a list.
 constexpr bool isSpace(char character) {
     return character == ' ' || (character >= '\t' && character <= '\r');
