@@ -176,6 +176,7 @@ Status renameCommand(Environment& environment, const Value& oldName, const Value
         return error(cat("can't rename to \"", newName, "\": command already exists"),
                      {"TCL", "OPERATION", "RENAME", "TARGET_EXISTS"});
     }
+    TRY(command->handler->checkRename(space, tail));
     if (command->traces.empty()) {
         moveCommand(environment, *command, &space, tail);
     } else {

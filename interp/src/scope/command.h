@@ -20,6 +20,8 @@ public:
     virtual void onDelete(Environment& /*environment*/) {}
     // Whether the command goes as soon as its namespace is deleted, even if that is still in use.
     virtual bool holdsFrames() const { return false; }
+    // May refuse the name that `rename` is about to give the command.
+    virtual Status checkRename(Namespace& /*space*/, std::string_view /*tail*/) { return {}; }
     virtual void onRename(Environment& /*environment*/) {}
 };
 
