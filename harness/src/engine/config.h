@@ -22,6 +22,7 @@ struct EngineDefinition {
 struct RewriteRule {
     std::string pattern;  // a Perl-compatible regular expression
     std::string replacement;
+    std::string origin = {};  // "file:line", for errors
 };
 
 struct Config {

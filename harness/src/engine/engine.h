@@ -4,6 +4,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -13,21 +14,18 @@
 
 namespace tclconform {
 
-// Which parts of a file to run. Cases are counted by ordinal, and a step is a top-level command.
+// Which parts of a file to run. The cases that are not run are still listed, as Status::Missing.
 struct Plan {
-    std::set<int> omittedCases;  // listed, but not run
-    std::set<int> omittedSteps;
-    int firstCase = 1;      // earlier cases are neither run nor listed
-    int lastCase = 0;       // stop after this one; 0 for no end
-    bool listOnly = false;  // run no case
-    bool describe = true;   // report each case's description, source and line
+    std::set<Position> omitted;
+    std::optional<Position> only;  // run no other case; a position that no case has just lists them
+    int lastStep = 0;              // 0 for the whole file
+    bool describe = true;          // give each case's description, source and expectation
 };
 
 // One process's go at a file.
 struct Attempt {
     FileRun run;
-    int fatalCase = 0;  // the case, or else the step, that stopped the engine: leave it out to get further
-    int fatalStep = 0;
+    bool stoppedByLastCase = false;  // leave that case out to get further
 };
 
 class Engine {
@@ -52,13 +50,26 @@ public:
     virtual Observation runAlone(const CaseSource& source, const Limits& limits) const;
 
 protected:
+    void identify(EngineInfo info) { info_ = std::move(info); }
+
+private:
     EngineInfo info_;
 };
+
+inline bool runsFiles(const Engine& engine) {
+    return engine.role() == Engine::Role::Shell || engine.role() == Engine::Role::Recording;
+}
 
 using EnginePtr = std::shared_ptr<const Engine>;
 
 // Takes any of the spellings of docs/engines.md, and asks a live engine for its version. Throws Error if
 // there is no such engine.
 EnginePtr openEngine(const std::string& spelling, const Config& config);
+
+// The engines that need no configuration, then those of `config`.
+std::vector<std::string> knownEngineNames(const Config& config);
+
+// What a spelling stands for, such as the full command line. Throws Error as `openEngine` does.
+std::string resolveSpelling(const std::string& spelling, const Config& config);
 
 }  // namespace tclconform

@@ -1,6 +1,7 @@
 // What one engine made of one file, before anything is judged.
 #pragma once
 
+#include <compare>
 #include <string>
 #include <vector>
 
@@ -8,23 +9,32 @@
 
 namespace tclconform {
 
-// What a case says of itself, in tcltest's options.
+// Where in a run of a file a case comes. Both numbers count from 1; for steps, see engine/steps.h.
+struct Position {
+    int step = 0;
+    int index = 0;  // among the cases of that step
+    auto operator<=>(const Position&) const = default;
+};
+
+// What a case says of itself, in tcltest's options, and how an observation measures up to that.
 struct Expectation {
     std::string returnCodes;
     std::string result;
-    bool operator==(const Expectation&) const = default;
+    std::string match;
+
+    // The first part that fell short: setup, code, result, errorcode, stdout or stderr. Empty if none did.
+    std::string unmetPart;
+    std::string unmetValue;  // what was expected, for the last three
 };
 
 struct CaseRun {
     std::string name;
-    int occurrence = 1;  // among the file's cases of this name
-    int ordinal = 0;     // among all of the file's `test` commands, from 1
+    Position position;
     int line = 0;
     std::string description;
     CaseSource source;
     Expectation expectation;
     Observation observation;
-    bool passed = false;    // the observation meets the case's own expectation
     bool unstable = false;  // in a recording: the engine disagreed with itself
 };
 

@@ -32,6 +32,10 @@ std::size_t characterLength(std::string_view bytes) {
     return length > 0 ? static_cast<std::size_t>(length) : 0;
 }
 
+bool isAscii(std::string_view bytes) {
+    return asciiPrefixLength(bytes) == bytes.size();
+}
+
 std::size_t validPrefixLength(std::string_view bytes) {
     std::size_t valid = 0;
     while (true) {

@@ -18,6 +18,8 @@ std::string toBytes(std::string_view text);
 // The length in bytes of the UTF-8 character that `bytes` starts with, or 0 if it starts with none.
 std::size_t characterLength(std::string_view bytes);
 
+bool isAscii(std::string_view bytes);
+
 // The length of the longest prefix that is valid UTF-8.
 std::size_t validPrefixLength(std::string_view bytes);
 

@@ -57,7 +57,7 @@ private:
 
     EnginePtr reference_;
     EnginePtr subject_;
-    EnginePtr lister_;  // says which cases a file has
+    EnginePtr lister_;  // says what cases a file has, if the other two may not
     RunOptions options_;
     std::shared_ptr<const Normalizer> normalizer_;
 };

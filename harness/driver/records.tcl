@@ -1,0 +1,77 @@
+# Records go to a file of their own; engine/records.h lists them. Every field ends with a separator that
+# the harness draws at random for each process, so no field needs escaping and no case's text can forge one.
+
+namespace eval ::tclconform {
+
+variable separator
+variable channel
+variable marks 0
+
+# The sum of the positions of stdout and stderr at the last mark, if the engine can tell them.
+variable markedAt unknown
+
+proc openRecords {} {
+    variable job
+    variable channel [openText $job(records) a]
+}
+
+proc emit {args} {
+    variable channel
+    variable separator
+    lappend args {}
+    if {[catch {puts -nonewline $channel [join $args $separator]}]} {
+        # A case has closed every channel that it could find.
+        openRecords
+        puts -nonewline $channel [join $args $separator]
+    }
+}
+
+# Must come before any of the file's own code runs, so that the harness knows whom to blame for a crash.
+proc flushRecords {} {
+    variable channel
+    flush $channel
+}
+
+# Tells the harness that all output so far belongs to the open case or, if there is none, to no case.
+# Writing to both streams costs more than a small case does, so that is left out if nothing was printed.
+proc markOutput {} {
+    variable markedAt
+    if {![catch {expr {[tell stdout] + [tell stderr]}} position] && $position eq $markedAt} return
+
+    variable marks
+    variable separator
+    emit mark [incr marks]
+    foreach stream {stdout stderr} {
+        catch {
+            puts -nonewline $stream $separator$marks$separator
+            flush $stream
+        }
+    }
+    set markedAt unknown
+    catch {
+        if {[tell stdout] > 0 && [tell stderr] > 0} {set markedAt [expr {[tell stdout] + [tell stderr]}]}
+    }
+}
+
+# What has been written to stdout or stderr, for cases with -output or -errorOutput.
+proc printedSoFar {stream} {
+    variable job
+    flush $stream
+    set channel [open $job($stream) r]
+    seek $channel 0 end
+    set size [tell $channel]
+    close $channel
+    return $size
+}
+
+proc printedSince {stream offset} {
+    variable job
+    flush $stream
+    set channel [openText $job($stream) r]
+    seek $channel $offset
+    set text [read $channel]
+    close $channel
+    return $text
+}
+
+}

@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include "cli/engine_options.h"
+#include "cli/run_display.h"
+#include "cli/suite_options.h"
+#include "engine/interrupt.h"
+#include "report/error.h"
+#include "report/report_file.h"
+
+namespace tclconform {
+namespace {
+
+void warnOfUnequalTerms(const Runner& runner, const RunOptions& asked, bool anyRecording) {
+    if (runner.selection().compare != asked.selection.compare) {
+        printWarning("a host shows only code and result, so nothing else is compared");
+    }
+    if (runner.selection().isolate && anyRecording) {
+        printWarning("the recording ran each file in order, while the other engine runs each case alone");
+    }
+}
+
+// A shard that got no file has done its part. It is for `merge` to say whether the whole judged anything.
+void requireJudgedCases(const ReportHeader& header) {
+    if (header.summary.judged() > 0 || (header.selection.shard && header.files.empty())) return;
+    throw Error(header.summary.total == 0 ? "no case was judged: none was found or selected"
+                                          : "no case was judged: all were skipped or inconclusive");
+}
+
+class RunCommand : public Command {
+public:
+    void declare(Usage& usage) override {
+        usage.name = "run";
+        usage.summary = "Run test files on two engines, and report where they differ";
+        usage.examples = {
+            "tclconform run --subject jimsh --out report.json", "tclconform run tests/ --subject tclsh8.6",
+            "tclconform run --subject 'host:node tester.js' --match 'upvar-*'",
+            "tclconform run --subject 'feather --tip276' --reference expected --constraint tip276"};
+        suite_.declare(usage);
+        engines_.declareComparison(usage);
+        usage.option("-o,--out", "FILE", out_, "Write the JSON report here");
+        usage.option("--match", "GLOB", match_, "Run only the cases with such names; may be repeated");
+        usage.option("--skip", "GLOB", skip_, "Leave out the cases with such names; may be repeated");
+        usage.flag("--isolate", isolate_, "Run each case in a process of its own");
+        usage.option("--shard", "I/N", shard_, "Run the Ith of N parts of the files, counting from 1");
+        engines_.declareExecution(usage);
+        usage.flag("-q,--quiet", quiet_, "Print the summary, and not each divergence");
+    }
+
+    ExitStatus execute() override {
+        const Config config = suite_.loadConfigFor(engines_.configFile);
+        const RunOptions options = runOptions(config);
+        const Suite suite = suite_.find(config);
+        std::optional<ReportWriter> writer;
+        if (!out_.empty()) writer.emplace(out_);
+
+        const EnginePtr reference = engines_.openReference(config);
+        const EnginePtr subject = engines_.openSubject(config);
+        const Runner runner(reference, subject, options);
+        warnOfUnequalTerms(
+            runner, options,
+            reference->info().source == Origin::Recorded || subject->info().source == Origin::Recorded);
+
+        RunDisplay display(suite, runner.selection(), !quiet_);
+        const ReportHeader header = runner.run(suite, [&](FileResult&& result) {
+            display.add(result);
+            if (writer) writer->add(result.cases);
+        });
+        throwIfInterrupted();
+        if (writer) writer->commit(header);
+        display.finish(header);
+        requireJudgedCases(header);
+        return header.summary.diverge > 0 ? ExitStatus::Objection : ExitStatus::Success;
+    }
+
+private:
+    RunOptions runOptions(const Config& config) const {
+        RunOptions options = engines_.runOptions(config);
+        options.selection.match = match_;
+        options.selection.skip = skip_;
+        options.selection.isolate = isolate_;
+        if (shard_) options.selection.shard = Shard::parse(*shard_);
+        return options;
+    }
+
+    SuiteOptions suite_;
+    EngineOptions engines_;
+    std::filesystem::path out_;
+    std::vector<std::string> match_;
+    std::vector<std::string> skip_;
+    std::optional<std::string> shard_;
+    bool isolate_ = false;
+    bool quiet_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeRunCommand() {
+    return std::make_unique<RunCommand>();
+}
+
+}  // namespace tclconform

@@ -1,0 +1,154 @@
+#include "engine/recording.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "report/atomic_file.h"
+#include "report/digest.h"
+#include "report/error.h"
+#include "report/json_file.h"
+#include "report/json_writer.h"
+#include "report/report_json.h"
+#include "report/text.h"
+#include "report/text_file.h"
+
+namespace tclconform {
+namespace {
+
+constexpr int kRecordingSchema = 1;
+constexpr const char* kRecordingIndex = "recording.json";
+
+std::filesystem::path recordedPath(const std::filesystem::path& folder, const TestFile& file) {
+    return folder / (toBytes(file.name) + ".json");
+}
+
+// Covers the scripts beside the file that it mentions, since it probably sources them.
+std::string recordingDigest(const TestFile& file) {
+    std::set<std::filesystem::path> neighbours;
+    std::error_code generated;
+    for (const auto& entry : std::filesystem::directory_iterator(file.path.parent_path(), generated)) {
+        const bool script = entry.path().extension() == ".tcl" && entry.is_regular_file();
+        if (script && file.text.find(entry.path().filename()) != std::string::npos)
+            neighbours.insert(entry.path());
+    }
+    std::string all = file.text;
+    for (const std::filesystem::path& neighbour : neighbours) all += readBytes(neighbour);
+    return digestOf(all);
+}
+
+std::set<std::string> constraintSet(const std::vector<std::string>& constraints) {
+    return {constraints.begin(), constraints.end()};
+}
+
+void appendCaseRun(std::string& out, const CaseRun& item) {
+    JsonObjectWriter object(out);
+    object.text("name", item.name);
+    object.number("line", item.line);
+    object.text("description", item.description);
+    appendJson(object.key("observation"), item.observation);
+    object.flagIfSet("unstable", item.unstable);
+    appendJson(object.key("source"), item.source);
+    JsonObjectWriter expectation(object.key("expectation"));
+    expectation.text("codes", item.expectation.returnCodes);
+    expectation.text("result", item.expectation.result);
+    expectation.text("match", item.expectation.match);
+    expectation.textIfAny("unmet_part", item.expectation.unmetPart);
+    expectation.textIfAny("unmet_value", item.expectation.unmetValue);
+    expectation.close();
+    object.close();
+}
+
+CaseRun caseRunFromJson(const nlohmann::json& object) {
+    const nlohmann::json& expectation = requiredMember(object, "expectation");
+    return {requiredText(object, "name"),
+            {},
+            requiredInteger(object, "line"),
+            requiredText(object, "description"),
+            sourceFromJson(requiredMember(object, "source")),
+            {requiredText(expectation, "codes"), requiredText(expectation, "result"),
+             requiredText(expectation, "match"), optionalText(expectation, "unmet_part"),
+             optionalText(expectation, "unmet_value")},
+            observationFromJson(requiredMember(object, "observation")),
+            optionalFlag(object, "unstable")};
+}
+
+void appendRunProblem(std::string& out, const RunProblem& problem) {
+    JsonObjectWriter object(out);
+    object.number("line", problem.line);
+    object.text("message", problem.message);
+    object.close();
+}
+
+}  // namespace
+
+RecordedEngine::RecordedEngine(std::string name, std::filesystem::path folder) : folder_(std::move(folder)) {
+    if (!std::filesystem::exists(folder_ / kRecordingIndex)) {
+        throw Error(fmt::format("{}: not a recording: it has no {}; `tclconform record` makes one",
+                                folder_.string(), kRecordingIndex));
+    }
+    readJsonFile(
+        folder_ / kRecordingIndex, {"recording", kRecordingSchema}, [&](const nlohmann::json& index) {
+            identify({name, engineFromJson(requiredMember(index, "engine")).version, Origin::Recorded});
+        });
+}
+
+Attempt RecordedEngine::runFile(const TestFile& file, const Selection& selection, const Plan&,
+                                const Limits&) const {
+    const std::filesystem::path path = recordedPath(folder_, file);
+    if (!std::filesystem::exists(path)) {
+        throw Error(fmt::format("{}: the recording in {} does not have this file: record it again", file.name,
+                                folder_.string()));
+    }
+    FileRun run;
+    std::string objection;
+    const auto onDocument = [&](const nlohmann::json& document) {
+        if (requiredText(document, "digest") != recordingDigest(file)) {
+            objection = "the file has changed since it was recorded";
+        } else if (constraintSet(optionalTexts(document, "constraints")) !=
+                   constraintSet(selection.constraints)) {
+            objection = "it was recorded with other --constraint options";
+        } else if (engineFromJson(requiredMember(document, "engine")).version != info().version) {
+            objection = "it was recorded from another version than the rest";
+        }
+        run.complete = optionalFlag(document, "complete");
+        for (const nlohmann::json& problem : optionalArray(document, "problems")) {
+            run.problems.push_back({requiredInteger(problem, "line"), requiredText(problem, "message")});
+        }
+    };
+    readJsonFile(path, {"recording", kRecordingSchema, "cases"}, onDocument,
+                 [&](const nlohmann::json& object) {
+                     CaseRun item = caseRunFromJson(object);
+                     if (selection.selectsName(item.name)) run.cases.push_back(std::move(item));
+                 });
+    if (!objection.empty()) {
+        throw Error(fmt::format("{}: the recording {} is out of date: {}; record it again", file.name,
+                                path.string(), objection));
+    }
+    return {std::move(run)};
+}
+
+void writeRecordingIndex(const std::filesystem::path& folder, const EngineInfo& engine) {
+    std::string out;
+    JsonObjectWriter object(out);
+    object.number("schema", kRecordingSchema);
+    appendJson(object.key("engine"), engine);
+    object.close();
+    writeFileAtomically(folder / kRecordingIndex, out + "\n");
+}
+
+void writeRecordedFile(const std::filesystem::path& folder, const EngineInfo& engine, const TestFile& file,
+                       const Selection& selection, const FileRun& run) {
+    std::string out;
+    JsonObjectWriter object(out, ",\n ");
+    object.number("schema", kRecordingSchema);
+    appendJson(object.key("engine"), engine);
+    object.text("digest", recordingDigest(file));
+    object.texts("constraints", constraintSet(selection.constraints));
+    object.flagIfSet("complete", run.complete);
+    appendJsonArray(object.key("problems"), run.problems, appendRunProblem, "  ");
+    appendJsonArray(object.key("cases"), run.cases, appendCaseRun, "  ");
+    object.close();
+    writeFileAtomically(recordedPath(folder, file), out + "\n");
+}
+
+}  // namespace tclconform

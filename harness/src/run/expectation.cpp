@@ -1,0 +1,82 @@
+#include "run/expectation.h"
+
+#include <algorithm>
+#include <iterator>
+#include <sstream>
+
+#include "report/error.h"
+#include "report/glob.h"
+#include "run/pattern.h"
+
+namespace tclconform {
+namespace {
+
+std::vector<int> expectedCodes(const Expectation& expectation) {
+    std::istringstream list(expectation.returnCodes);
+    return {std::istream_iterator<int>(list), std::istream_iterator<int>()};
+}
+
+// Naming the mode also keeps a pattern from being equal to a text that it failed to match.
+std::string shownWithMode(const std::string& value, const std::string& mode) {
+    return mode == "exact" ? value : "(" + mode + ") " + value;
+}
+
+// Nothing if only a Tcl interpreter could tell.
+std::optional<bool> resultIsExpected(const CaseRun& listed, const std::string& result) {
+    const Expectation& expectation = listed.expectation;
+    if (expectation.match == "exact") return result == expectation.result;
+    if (expectation.match == "glob") return globMatches(expectation.result, result);
+    if (listed.observation.completed() && !fallsShort(listed) && result == listed.observation.result)
+        return true;
+    if (expectation.match != "regexp") return std::nullopt;
+    try {
+        return Pattern("(?s)" + expectation.result).find(result).has_value();
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace
+
+Observation expectedAnswer(const CaseRun& item) {
+    const Expectation& expectation = item.expectation;
+    const std::string& unmet = expectation.unmetPart;
+    if (item.observation.status == Status::Skipped) return item.observation;
+
+    Observation answer = item.observation;
+    answer.cleanupError.reset();
+    if (!item.observation.completed() || unmet == "setup" || unmet == "code") {
+        const std::vector<int> codes = expectedCodes(expectation);
+        answer = Observation();
+        answer.code = codes.empty() ? -1 : codes.front();
+        answer.result = shownWithMode(expectation.result, expectation.match);
+    }
+    if (unmet == "result") answer.result = shownWithMode(expectation.result, expectation.match);
+    if (unmet == "errorcode") answer.errorCode = shownWithMode(expectation.unmetValue, "glob");
+    if (unmet == "stdout") answer.output = shownWithMode(expectation.unmetValue, expectation.match);
+    if (unmet == "stderr") answer.errorOutput = shownWithMode(expectation.unmetValue, expectation.match);
+    return answer;
+}
+
+Observation expectedAnswer(const CaseRun& listed, const Observation& seen) {
+    CaseRun item = listed;
+    item.observation = seen;
+    const std::vector<int> codes = expectedCodes(item.expectation);
+    if (!seen.completed() || seen.setupFailed ||
+        std::find(codes.begin(), codes.end(), seen.code) == codes.end()) {
+        item.expectation.unmetPart = "code";
+    } else if (const std::optional<bool> agrees = resultIsExpected(listed, seen.result)) {
+        item.expectation.unmetPart = *agrees ? "" : "result";
+    } else {
+        return Observation::unfinished(Status::Missing,
+                                       "a host's result cannot be put to -match " + item.expectation.match);
+    }
+    return expectedAnswer(item);
+}
+
+bool fallsShort(const CaseRun& item) {
+    return item.observation.completed() &&
+           (!item.expectation.unmetPart.empty() || item.observation.cleanupError);
+}
+
+}  // namespace tclconform
