@@ -14,6 +14,8 @@ Ref<Interp> createInterp() {
         defineTraceCommands,
         defineProcedureCommands,
         defineCoroutineCommands,
+        defineListCommands,
+        defineDictCommands,
         defineInterpCommands,
         defineNamespaceCommands,
         defineInfoCommands,

@@ -17,6 +17,8 @@ void defineArrayCommands(Interp& interp);
 void defineTraceCommands(Interp& interp);
 void defineProcedureCommands(Interp& interp);
 void defineCoroutineCommands(Interp& interp);
+void defineListCommands(Interp& interp);
+void defineDictCommands(Interp& interp);
 void defineInterpCommands(Interp& interp);
 void defineNamespaceCommands(Interp& interp);
 void defineInfoCommands(Interp& interp);

@@ -111,7 +111,7 @@ FEATHER_INLINE Result<DictRep*> editDict(Value& value) {
 // `key "KEY" not known in dictionary`
 [[gnu::cold]] Failure unknownKey(const Value& key);
 
-// The rest follows a path of at least one key through nested dicts.
+// These follow a path of keys through nested dicts. To change a dict, there must be at least one key.
 
 // The value at the end of the path, or null if a key is missing. It lasts until `dict` is next used.
 Result<const Value*> findDictValue(const Value& dict, Args keys);
@@ -122,5 +122,10 @@ bool dictHasPath(const Value& dict, Args keys);
 // What `dict set` and `dict unset` do to their variable's value. On failure `dict` is as it was.
 Status setDictValue(Value& dict, Args keys, Value value);
 Status unsetDictValue(Value& dict, Args keys);
+
+// The same for `dict incr`, `dict lappend` and `dict append`, which take one key.
+Status incrementDictValue(Value& dict, const Value& key, const Value& amount);
+Status listAppendToDictValue(Value& dict, const Value& key, Args items);
+Status appendToDictValue(Value& dict, const Value& key, Args suffixes);
 
 }  // namespace feather::core

@@ -1,4 +1,5 @@
 // Values as dicts: converting them, and following paths of keys through them.
+#include "value/arithmetic.h"
 #include "value/dict.h"
 #include "value/list_text.h"
 #include "value/text.h"
@@ -21,6 +22,13 @@ Result<const Value*> followKeys(const Value& dict, Args keys, IfMissing ifMissin
         break;
     }
     return current;
+}
+
+// The value of `key` in a dict made editable; a new key's is empty.
+Result<Value*> editDictValue(Value& dict, const Value& key) {
+    Value& value = TRY(editDict(dict))->findOrAdd(key);
+    if (value.isNone()) value = Value();
+    return &value;
 }
 
 }  // namespace
@@ -86,8 +94,7 @@ Status setDictValue(Value& dict, Args keys, Value value) {
             TRY(findDictValue(*current, keys));
             isPathChecked = true;
         }
-        current = &TRY(editDict(*current))->findOrAdd(keys[0]);
-        if (current->isNone()) *current = Value();
+        current = TRY(editDictValue(*current, keys[0]));
     }
     TRY(editDict(*current))->put(keys[0], std::move(value));
     return {};
@@ -99,6 +106,38 @@ Status unsetDictValue(Value& dict, Args keys) {
     Value* current = &dict;
     for (const Value& key : outerKeys) current = &TRY(editDict(*current))->findOrAdd(key);
     TRY(editDict(*current))->remove(keys.back());
+    return {};
+}
+
+Status incrementDictValue(Value& dict, const Value& key, const Value& amount) {
+    if (!dict.hasText() && amount.isSmallInt()) {
+        Value& count = TRY(editDict(dict))->findOrAdd(key);
+        if (count.isSmallInt()) {
+            count = count.smallInt() + amount.smallInt();
+        } else {
+            count = count.isNone() ? amount : TRY(increment(count, amount));
+        }
+        return {};
+    }
+    const Value* current = TRY(findDictValue(dict, Args(&key, 1)));
+    const Value sum = TRY(increment(current != nullptr ? *current : Value(0), amount));
+    return setDictValue(dict, Args(&key, 1), current != nullptr ? sum : amount);
+}
+
+Status listAppendToDictValue(Value& dict, const Value& key, Args items) {
+    if (dict.hasText() && !items.empty()) {
+        if (const Value* current = TRY(findDictValue(dict, Args(&key, 1)))) TRY(toList(*current));
+    }
+    Value& list = *TRY(editDictValue(dict, key));
+    if (!items.empty()) TRY(editList(list))->append(items);
+    return {};
+}
+
+Status appendToDictValue(Value& dict, const Value& key, Args suffixes) {
+    if (suffixes.empty() && dictHasPath(dict, Args(&key, 1))) return {};
+    Value& text = *TRY(editDictValue(dict, key));
+    TextBuffer buffer;
+    for (const Value& suffix : suffixes) text.append(suffix.str(buffer));
     return {};
 }
 

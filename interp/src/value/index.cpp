@@ -5,6 +5,7 @@
 #include "value/arithmetic.h"
 #include "value/list_text.h"
 #include "value/number.h"
+#include "value/sequence.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -79,6 +80,31 @@ Status checkSettable(Value current, Args indices) {
     return {};
 }
 
+Status checkRemovable(Value current, Args indices) {
+    for (; !indices.empty(); indices = indices.subspan(1)) {
+        const List list = TRY(toList(current));
+        const auto position = static_cast<size_t>(TRY(toIndex(indices[0], std::ssize(list) - 1)));
+        if (position >= list.size()) {
+            for (const Value& later : indices) TRY(readIndex(later));
+            return indexOutOfRange(indices[0]);
+        }
+        current = list[position];
+    }
+    return {};
+}
+
+Value takeElement(ListRep& items, size_t position) {
+    Value taken = std::move(items[position]);
+    items.replace(position, 1, {});
+    return taken;
+}
+
+template <class Elements>
+Outcome elementOrNothing(const Elements& elements, const Value& index) {
+    const int64_t position = TRY(toIndex(index, std::ssize(elements) - 1));
+    return position >= 0 && position < std::ssize(elements) ? elements[position] : Value();
+}
+
 }  // namespace
 
 Result<Index> readIndex(const Value& index) {
@@ -99,11 +125,30 @@ Outcome listElementAt(const Value& list, Args indices) {
     const List path = expandIndexList(indices);
     Value current = list;
     for (const Value& index : indices) {
-        const List items = TRY(toList(current));
-        const auto position = static_cast<size_t>(TRY(toIndex(index, std::ssize(items) - 1)));
-        current = position < items.size() ? items[position] : Value();
+        if (const Ref<SequenceRep> sequence = current.rep<SequenceRep>()) {
+            current = TRY(elementOrNothing(*sequence, index));
+        } else {
+            const List items = TRY(toList(current));
+            current = TRY(elementOrNothing(items, index));
+        }
     }
     return current;
+}
+
+Outcome removeListElement(Value& list, Args indices) {
+    if (indices.empty()) {
+        const int64_t size = TRY(listLength(list));
+        if (size == 0) return indexOutOfRange("end");
+        return takeElement(*TRY(editList(list)), size - 1);
+    }
+    TRY(checkRemovable(list, indices));
+    Value* current = &list;
+    for (;; indices = indices.subspan(1)) {
+        ListRep& items = *TRY(editList(*current));
+        const int64_t position = TRY(toIndex(indices[0], std::ssize(items) - 1));
+        if (indices.size() == 1) return takeElement(items, position);
+        current = &items[position];
+    }
 }
 
 Status setListElement(Value& list, Args indices, Value element) {

@@ -10,7 +10,10 @@ struct Index {
     int64_t offset = 0;
     bool isFromEnd = false;
 
-    int64_t resolve(int64_t end) const { return isFromEnd ? end + offset : offset; }
+    int64_t resolve(int64_t end) const {
+        int64_t position = offset;
+        return isFromEnd && __builtin_add_overflow(end, offset, &position) ? INT64_MAX : position;
+    }
 };
 
 Result<Index> readIndex(const Value& index);
@@ -26,10 +29,13 @@ inline Result<int64_t> toIndex(const Value& index, int64_t end) {
 // `index "INDEX" out of range`
 [[gnu::cold]] Failure indexOutOfRange(const Value& index);
 
-// What `lindex list index...` gives. Here and below, a lone index may be a list of indices.
+// What `lindex list index...` gives. Here and for `lset`, a lone index may be a list of indices.
 Outcome listElementAt(const Value& list, Args indices);
 
 // What `lset` does to its variable's value. On failure `list` is as it was.
 Status setListElement(Value& list, Args indices, Value element);
+
+// What `lpop` does to its variable's value, and gives. Each index is one index; none means "end".
+Outcome removeListElement(Value& list, Args indices);
 
 }  // namespace feather::core

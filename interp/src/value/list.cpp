@@ -6,6 +6,7 @@
 
 #include "value/dict.h"
 #include "value/list_text.h"
+#include "value/sequence.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -140,6 +141,9 @@ Result<List> convertToList(const Value& value) {
             rep->push(entry.key);
             rep->push(entry.value);
         }
+        value.cacheEquivalent(rep);
+    } else if (const auto* sequence = value.rep<SequenceRep>()) {
+        sequence->appendTo(*rep);
         value.cacheEquivalent(rep);
     } else {
         TRY(parseList(value.str(), "list", *rep));

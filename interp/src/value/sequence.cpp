@@ -1,0 +1,44 @@
+#include "value/sequence.h"
+
+#include <cmath>
+
+#include "value/text.h"
+
+namespace feather::core {
+
+Value SequenceRep::operator[](int64_t position) const {
+    const int64_t term = first_ + position * direction_;
+    if (const auto* integers = std::get_if<IntegerProgression>(&progression_)) {
+        return integers->start + static_cast<uint64_t>(integers->step) * term;  // wraps around, as in Tcl
+    }
+    const auto& reals = std::get<RealProgression>(progression_);
+    const double exact = reals.start + static_cast<double>(term) * reals.step;
+    const double rounded = std::round(exact * reals.scale) / reals.scale;
+    return std::isfinite(rounded) ? rounded : exact;
+}
+
+Value SequenceRep::range(int64_t first, int64_t count) const {
+    if (count == 0) return {};
+    return Value(makeRef<SequenceRep>(progression_, count, first_ + first * direction_, direction_));
+}
+
+Value SequenceRep::reversed() const {
+    return Value(makeRef<SequenceRep>(progression_, size_, first_ + (size_ - 1) * direction_, -direction_));
+}
+
+void SequenceRep::appendTo(ListRep& list) const {
+    checkValueSize(size_, sizeof(Value));
+    list.reserve(list.size() + size_);
+    for (int64_t position = 0; position < size_; ++position) list.push((*this)[position]);
+}
+
+void SequenceRep::format(std::string& text) const {
+    checkValueSize(size_, sizeof(Value));
+    for (int64_t position = 0; position < size_; ++position) {
+        if (position > 0) text += ' ';
+        appendPiece(text, (*this)[position]);
+        checkValueSize(text.size());
+    }
+}
+
+}  // namespace feather::core

@@ -1,0 +1,53 @@
+// The arithmetic progressions of `lseq`: lists whose elements are computed rather than stored.
+//
+// toList() turns one into an ordinary list. Only its length, an element, a range and its reversal are
+// had without that, so a progression may be far longer than memory could hold.
+#pragma once
+
+#include <variant>
+
+#include "value/list.h"
+
+namespace feather::core {
+
+struct IntegerProgression {
+    int64_t start;
+    int64_t step;
+};
+
+struct RealProgression {
+    double start;
+    double step;
+    double scale;  // a power of ten: each term is rounded to a multiple of its reciprocal
+};
+
+class SequenceRep final : public RepOf<SequenceRep> {
+public:
+    using Progression = std::variant<IntegerProgression, RealProgression>;
+
+    // `size` terms of the progression, from term number `first` on, forwards or backwards.
+    SequenceRep(Progression progression, int64_t size, int64_t first = 0, int64_t direction = 1)
+        : progression_(progression), size_(size), first_(first), direction_(direction) {}
+
+    int64_t size() const { return size_; }
+    Value operator[](int64_t position) const;
+    Value range(int64_t first, int64_t count) const;
+    Value reversed() const;
+    void appendTo(ListRep& list) const;
+    void format(std::string& text) const override;
+
+private:
+    Progression progression_;
+    int64_t size_;
+    int64_t first_;
+    int64_t direction_;
+};
+
+// What `llength` gives.
+inline Result<int64_t> listLength(const Value& list) {
+    if (const auto* rep = list.rep<ListRep>()) return rep->size();
+    if (const auto* sequence = list.rep<SequenceRep>()) return sequence->size();
+    return TRY(convertToList(list)).size();
+}
+
+}  // namespace feather::core
