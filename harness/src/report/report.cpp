@@ -20,6 +20,13 @@ void Summary::count(Verdict verdict) {
     }
 }
 
+bool isCalled(const Case& item, std::string_view spelling) {
+    if (item.name == spelling || item.id == spelling) return true;
+    if (!item.id.ends_with(spelling)) return false;
+    const std::string_view before = std::string_view(item.id).substr(0, item.id.size() - spelling.size());
+    return before == item.file + "::" || (before.ends_with('/') && before.size() < item.file.size());
+}
+
 std::string caseId(std::string_view file, std::string_view name, int occurrence) {
     std::string id;
     id.reserve(file.size() + name.size() + 2);

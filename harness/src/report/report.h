@@ -108,4 +108,7 @@ struct Report : ReportHeader {
 // "file::name", and "file::name#2" for the second case of that name. Occurrences count from 1.
 std::string caseId(std::string_view file, std::string_view name, int occurrence);
 
+// Whether a user who types `spelling` may mean this case: by its name, its id, or the id's end.
+bool isCalled(const Case& item, std::string_view spelling);
+
 }  // namespace tclconform

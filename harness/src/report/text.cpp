@@ -88,6 +88,16 @@ std::string_view trimmed(std::string_view text) {
     return text.substr(first, text.find_last_not_of(kBlanks) - first + 1);
 }
 
+std::vector<std::string_view> splitText(std::string_view text, std::string_view separator) {
+    std::vector<std::string_view> pieces;
+    for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+        pieces.push_back(text.substr(0, end));
+        text.remove_prefix(end + separator.size());
+    }
+    pieces.push_back(text);
+    return pieces;
+}
+
 void replaceAll(std::string& text, std::string_view from, std::string_view to) {
     std::size_t found = from.empty() ? std::string::npos : text.find(from);
     if (found == std::string::npos) return;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tclconform {
 
@@ -27,6 +28,10 @@ std::size_t validPrefixLength(std::string_view bytes);
 std::string abbreviated(std::string_view text, std::size_t limit);
 
 std::string_view trimmed(std::string_view text);
+
+// The pieces between separators, empty ones included.
+std::vector<std::string_view> splitText(std::string_view text, std::string_view separator);
+
 void replaceAll(std::string& text, std::string_view from, std::string_view to);
 
 // Text from a case or an engine, with control characters other than newline and tab spelled out (\x1b),
