@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "value/number_text.h"
+
 namespace feather::core {
 
 namespace {
@@ -18,10 +20,7 @@ struct EscapedNumber {
 EscapedNumber readEscapedNumber(std::string_view source, char32_t base, size_t maxDigits, char32_t limit) {
     EscapedNumber number;
     for (const char byte : source.substr(0, maxDigits)) {
-        const char letter = static_cast<char>(byte | 0x20);
-        char32_t digit = base;
-        if (byte >= '0' && byte <= '9') digit = byte - '0';
-        if (letter >= 'a' && letter <= 'f') digit = letter - 'a' + 10;
+        const char32_t digit = digitValue(byte);
         if (digit >= base || number.value * base + digit > limit) break;
         number.value = number.value * base + digit;
         ++number.digits;
@@ -115,6 +114,15 @@ size_t asciiPrefixLength(std::string_view text) {
         if ((word & kHighBits) != 0) break;
     }
     while (length < text.size() && static_cast<unsigned char>(text[length]) < 0x80) ++length;
+    return length;
+}
+
+size_t standardPrefixLength(std::string_view text) {
+    size_t length = asciiPrefixLength(text);
+    for (size_t next = length; next < text.size(); length = next) {
+        const char32_t character = nextCharacter(text, next);
+        if (character >= 0x80 && (next == length + 1 || isSurrogate(character))) break;
+    }
     return length;
 }
 

@@ -42,6 +42,8 @@ size_t substituteBackslash(std::string_view source, std::string& text);
 
 // How many bytes come before the first that is not ASCII.
 size_t asciiPrefixLength(std::string_view text);
+// How many come before the first that standard UTF-8 does not allow, as it does not allow surrogates.
+size_t standardPrefixLength(std::string_view text);
 size_t countCharacters(std::string_view text);
 // The first `count` characters, or all if there are fewer.
 std::string_view leadingCharacters(std::string_view text, size_t count);

@@ -30,7 +30,8 @@ public:
     Codec& operator=(const Codec&) = delete;
     virtual ~Codec() = default;
 
-    // Appends the text of `bytes`. Unless `isLast`, a character that is cut short is left unconsumed.
+    // Appends the text of `bytes`. Unless `isLast`, a character that is cut short is left unconsumed;
+    // after the last bytes, the codec is ready for another stream.
     virtual Conversion decode(std::string_view bytes, bool isLast, Profile profile, std::string& text) = 0;
     // Appends the bytes of `text`.
     virtual Conversion encode(std::string_view text, Profile profile, std::string& bytes) = 0;
@@ -42,6 +43,9 @@ public:
 
 // Fails with `unknown encoding "NAME"`.
 Result<std::unique_ptr<Codec>> openCodec(std::string_view name);
+
+// The names that openCodec() accepts.
+std::vector<std::string_view> codecNames();
 
 // The name that `encoding system` gives: utf-8 until it is assigned to.
 std::string_view& systemEncoding(Interp& interp);

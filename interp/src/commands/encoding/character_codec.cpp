@@ -1,0 +1,61 @@
+#include "commands/encoding/character_codec.h"
+
+#include "value/unicode.h"
+
+namespace feather::core {
+
+Decoded Decoded::strayByte(char byte) {
+    static constexpr std::u16string_view kFrom0x80 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    const char32_t number = static_cast<unsigned char>(byte);
+    return {Kind::Invalid, 1, number - 0x80 < kFrom0x80.size() ? kFrom0x80[number - 0x80] : number};
+}
+
+Conversion CharacterCodec::decode(std::string_view bytes, bool isLast, Profile profile, std::string& text) {
+    Conversion done;
+    while (done.consumed < bytes.size() && !done.failed) {
+        const std::string_view rest = bytes.substr(done.consumed);
+        if (const size_t length = verbatimLength(rest); length > 0) {
+            text.append(rest.substr(0, length));
+            done.consumed += length;
+            continue;
+        }
+        const Decoded next = read(rest, isLast);
+        if (next.kind == Decoded::Kind::CutShort) break;
+        const bool isInvalid = next.kind == Decoded::Kind::Invalid;
+        done.failed = isInvalid && profile == Profile::Strict;
+        done.consumed += done.failed ? next.faultOffset : next.length;
+        if (done.failed || next.kind == Decoded::Kind::Shift) continue;
+        appendUtf8(text, isInvalid && profile == Profile::Replace ? kReplacementCharacter : next.character);
+        checkValueSize(text.size());
+    }
+    if (isLast) finishDecoding();
+    return done;
+}
+
+Conversion CharacterCodec::encode(std::string_view text, Profile profile, std::string& bytes) {
+    for (size_t offset = 0; offset < text.size();) {
+        if (const size_t length = verbatimLength(text.substr(offset)); length > 0) {
+            bytes.append(text.substr(offset, length));
+            offset += length;
+            continue;
+        }
+        const size_t start = offset;
+        const char32_t character = nextCharacter(text, offset);
+        if (!write(character, bytes)) {
+            if (profile == Profile::Strict) return {start, true};
+            writeSubstitute(character, profile, bytes);
+        }
+        checkValueSize(bytes.size());
+    }
+    return {text.size(), false};
+}
+
+size_t CharacterCodec::verbatimLength(std::string_view data) const {
+    return asciiPrefixLength(data);
+}
+
+void CharacterCodec::writeSubstitute(char32_t /*character*/, Profile /*profile*/, std::string& bytes) {
+    write('?', bytes);
+}
+
+}  // namespace feather::core

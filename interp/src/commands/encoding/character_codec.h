@@ -1,0 +1,50 @@
+// What all codecs share: the loops over characters, and what each profile does at a bad one. An encoding
+// only says how to read and write one character.
+#pragma once
+
+#include "commands/encoding/codec.h"
+
+namespace feather::core {
+
+struct Decoded {
+    enum class Kind : uint8_t {
+        Character,
+        Invalid,   // `character` is what the tcl8 profile makes of it
+        Shift,     // bytes that only change the state
+        CutShort,  // more bytes are needed; never the answer for the last ones
+    };
+
+    // A byte that starts no character. The tcl8 profile takes it for Windows' code page 1252.
+    static Decoded strayByte(char byte);
+
+    Kind kind = Kind::CutShort;
+    uint8_t length = 0;
+    char32_t character = 0;
+    uint8_t faultOffset = 0;  // the byte that the strict profile blames
+};
+
+class CharacterCodec : public Codec {
+public:
+    using Codec::Codec;
+
+    Conversion decode(std::string_view bytes, bool isLast, Profile profile, std::string& text) final;
+    Conversion encode(std::string_view text, Profile profile, std::string& bytes) final;
+
+private:
+    // How much of the start of `data` is the same as bytes and as text; by default, what is ASCII.
+    virtual size_t verbatimLength(std::string_view data) const;
+    virtual Decoded read(std::string_view bytes, bool isLast) = 0;
+    virtual void finishDecoding() {}
+    // False if the encoding lacks the character.
+    virtual bool write(char32_t character, std::string& bytes) = 0;
+    // What a lenient profile writes in that case; by default, a question mark.
+    virtual void writeSubstitute(char32_t character, Profile profile, std::string& bytes);
+};
+
+// Each gives null for a name that is not one of its own.
+std::unique_ptr<Codec> openNativeCodec(std::string_view name);
+std::unique_ptr<Codec> openIconvCodec(std::string_view name);
+void addNativeCodecNames(std::vector<std::string_view>& names);
+void addIconvCodecNames(std::vector<std::string_view>& names);
+
+}  // namespace feather::core

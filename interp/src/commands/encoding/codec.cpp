@@ -1,0 +1,46 @@
+#include "commands/encoding/codec.h"
+
+#include "commands/encoding/character_codec.h"
+#include "value/keyword.h"
+#include "value/text.h"
+
+namespace feather::core {
+
+namespace {
+
+constexpr std::string_view kProfileNames[] = {"replace", "strict", "tcl8"};
+
+struct SystemEncoding {
+    std::string_view name = "utf-8";
+};
+
+}  // namespace
+
+Result<Profile> toProfile(const Value& name) {
+    Result<Profile> profile = toEnum<Profile>(name, kProfileNames, "profile name", Abbreviation::Refused);
+    if (profile.ok()) return profile;
+    return error(profile.abrupt().value, {"TCL", "ENCODING", "PROFILE", name});
+}
+
+std::string_view profileName(Profile profile) {
+    return kProfileNames[static_cast<size_t>(profile)];
+}
+
+Result<std::unique_ptr<Codec>> openCodec(std::string_view name) {
+    if (auto codec = openNativeCodec(name)) return codec;
+    if (auto codec = openIconvCodec(name)) return codec;
+    return error(cat("unknown encoding \"", name, '"'), {"TCL", "LOOKUP", "ENCODING", name});
+}
+
+std::vector<std::string_view> codecNames() {
+    std::vector<std::string_view> names;
+    addNativeCodecNames(names);
+    addIconvCodecNames(names);
+    return names;
+}
+
+std::string_view& systemEncoding(Interp& interp) {
+    return interp.state<SystemEncoding>().name;
+}
+
+}  // namespace feather::core
