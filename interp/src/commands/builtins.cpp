@@ -25,6 +25,11 @@ Ref<Interp> createInterp() {
         defineInterpCommands,
         defineNamespaceCommands,
         defineInfoCommands,
+        defineMathFunctions,
+        defineMathOperators,
+        defineFormatCommand,
+        defineScanCommand,
+        defineBinaryCommands,
     }) {
         define(*interp);
     }

@@ -28,5 +28,10 @@ void defineDictCommands(Interp& interp);
 void defineInterpCommands(Interp& interp);
 void defineNamespaceCommands(Interp& interp);
 void defineInfoCommands(Interp& interp);
+void defineMathFunctions(Interp& interp);
+void defineMathOperators(Interp& interp);
+void defineFormatCommand(Interp& interp);
+void defineScanCommand(Interp& interp);
+void defineBinaryCommands(Interp& interp);
 
 }  // namespace feather::core

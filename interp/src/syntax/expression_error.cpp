@@ -2,6 +2,7 @@
 
 #include "value/number_text.h"
 #include "value/text.h"
+#include "value/unicode.h"
 
 namespace feather::core {
 
@@ -18,7 +19,7 @@ std::string excerptOfStart(std::string_view text) {
 std::string excerptOfEnd(std::string_view text) {
     if (text.size() < kExcerptLimit) return std::string(text);
     text.remove_prefix(text.size() - kExcerptBytes);
-    while (!text.empty() && (static_cast<unsigned char>(text[0]) & 0xC0) == 0x80) text.remove_prefix(1);
+    while (!text.empty() && isContinuationByte(text[0])) text.remove_prefix(1);
     return cat("...", text);
 }
 

@@ -108,7 +108,8 @@ private:
 
     bool scanPrefixed(size_t start) {
         const int radix = at(start) == '0' ? radixOfPrefix(at(start + 1)) : 0;
-        if (radix == 0 || (syntax_.radix != 0 && syntax_.radix != radix)) return false;
+        const bool isAllowed = syntax_.radix == 0 || (syntax_.radix == radix && (radix == 2 || radix == 16));
+        if (radix == 0 || !isAllowed) return false;
         const size_t end = skipDigits(start + 2, radix);
         if (end == start + 2) return false;
         setInteger(start + 2, end, radix);

@@ -11,7 +11,7 @@ namespace feather::core {
 struct NumberSyntax {
     bool allowsReals = true;
     bool allowsUnderscores = true;
-    // 0 lets a prefix (0x, 0o, 0b, 0d) choose. Any other radix is fixed, and admits only its own prefix.
+    // 0 lets a prefix (0x, 0o, 0b, 0d) choose. Any other radix is fixed, though 16 admits 0x and 2 admits 0b.
     int radix = 0;
 };
 
@@ -37,6 +37,8 @@ ScannedNumber scanWholeNumber(std::string_view text);
 
 // The meaning of true, false, yes, no, on, off, or an abbreviation of one, in either case.
 std::optional<bool> parseBooleanWord(std::string_view text);
+
+inline constexpr std::string_view kHexDigits = "0123456789abcdef";
 
 // The value of a digit in any radix up to 16; for other characters, kNotADigit.
 inline constexpr int kNotADigit = 16;

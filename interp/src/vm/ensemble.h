@@ -35,6 +35,7 @@ public:
     // Maps each command of `table`, which must be static, to its namesake in the ensemble's namespace.
     void addBuiltins(Interp& interp, std::span<const Builtin> table);
     void addMapping(Interp& interp, std::string_view subcommand, std::string_view target);
+    void refusePrefixes() { options_.allowsPrefixes = false; }
     Command* findBuiltin(Interp& interp, std::string_view subcommand);
 
     Outcome invoke(Interp& interp, Command& command, Args args) override;

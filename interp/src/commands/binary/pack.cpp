@@ -1,0 +1,131 @@
+// `binary format`: values into bytes.
+#include <algorithm>
+#include <cmath>
+
+#include "commands/binary/field.h"
+#include "value/bytes.h"
+#include "value/list.h"
+#include "value/number.h"
+#include "value/number_text.h"
+#include "value/text.h"
+
+namespace feather::core {
+
+namespace {
+
+// Tcl reports faults in the format, and lists that are too short, before it looks at any number.
+Status checkPackedShape(std::span<const BinaryField> fields, Args arguments) {
+    using Kind = BinaryField::Kind;
+    for (const BinaryField& field : fields) {
+        if (field.letter == 'C') return badBinaryFieldError(field.letter);
+        TRY(checkBinaryField(field, !arguments.empty()));
+        if (field.kind == Kind::Forward && field.takesAll)
+            return error(R"(cannot use "*" in format string with "x")");
+        if ((field.kind == Kind::Integer || field.kind == Kind::Real) && !field.isSingle()) {
+            const size_t length = TRY(toList(arguments[0])).size();
+            if (field.itemCount(length) > length)
+                return error("number of elements in list does not match count");
+        }
+        if (field.takesArgument()) arguments = arguments.subspan(1);
+    }
+    return {};
+}
+
+Result<uint64_t> packedBitsOf(const BinaryField& field, const Value& number) {
+    if (field.kind == BinaryField::Kind::Integer) return TRY(toWrappedInt(number));
+    // NaN is allowed here.
+    const double real =
+        numberKind(number) == NumberKind::Double ? knownDouble(number) : TRY(toDouble(number));
+    return field.bits == 64 ? std::bit_cast<uint64_t>(real)
+                            : std::bit_cast<uint32_t>(static_cast<float>(real));
+}
+
+class Packer {
+public:
+    void move(const BinaryField& field) {
+        if (field.kind == BinaryField::Kind::Forward) {
+            claim(field.itemCount(0), '\0');
+        } else if (field.kind == BinaryField::Kind::Back) {
+            cursor_ -= std::min(field.itemCount(cursor_), cursor_);
+        } else {
+            cursor_ = field.itemCount(bytes_.size());
+            claim(0, '\0');
+        }
+    }
+
+    Status pack(const BinaryField& field, const Value& argument) {
+        switch (field.kind) {
+            case BinaryField::Kind::Text: packText(field, argument); return {};
+            case BinaryField::Kind::Digits: return packDigits(field, argument);
+            default: break;
+        }
+        if (field.isSingle()) return packNumbers(field, {&argument, 1});
+        const List numbers = TRY(toList(argument));
+        return packNumbers(field, numbers.items().first(field.itemCount(numbers.size())));
+    }
+
+    Value finish() { return makeBytes(std::move(bytes_)); }
+
+private:
+    // The next `count` bytes, set to `filler`.
+    char* claim(size_t count, char filler) {
+        checkValueSize(cursor_ + count);
+        if (cursor_ + count > bytes_.size()) bytes_.resize(cursor_ + count);
+        char* start = bytes_.data() + std::exchange(cursor_, cursor_ + count);
+        std::fill_n(start, count, filler);
+        return start;
+    }
+
+    void packText(const BinaryField& field, const Value& argument) {
+        const Bytes text = toTruncatedBytes(argument);
+        const size_t count = field.itemCount(text.view().size());
+        text.view().copy(claim(count, field.letter == 'A' ? ' ' : '\0'), count);
+    }
+
+    Status packDigits(const BinaryField& field, const Value& argument) {
+        TextBuffer buffer;
+        const std::string_view digits = argument.str(buffer);
+        const size_t count = field.itemCount(digits.size());
+        char* out = claim(field.byteCount(count), '\0');
+        for (size_t i = 0; i < std::min(count, digits.size()); ++i) {
+            const int digit = digitValue(digits[i]);
+            if (digit >= 1 << field.bits) {
+                return error(cat("expected ", field.bits == 1 ? "binary" : "hexadecimal",
+                                 " string but got \"", digits, "\" instead"));
+            }
+            out[i * field.bits / 8] |= static_cast<char>(digit << field.shiftOfDigit(i));
+        }
+        return {};
+    }
+
+    Status packNumbers(const BinaryField& field, Args numbers) {
+        char* out = claim(field.byteCount(numbers.size()), '\0');
+        for (const Value& number : numbers) {
+            const uint64_t bits = TRY(packedBitsOf(field, number));
+            for (int i = 0; i < field.bits / 8; ++i) *out++ = static_cast<char>(bits >> field.shiftOfByte(i));
+        }
+        return {};
+    }
+
+    std::string bytes_;
+    size_t cursor_ = 0;
+};
+
+}  // namespace
+
+Outcome binaryFormat(Interp& /*interp*/, Args args) {
+    const Ref<BinaryFields> format = toBinaryFields(args[1]);
+    TRY(checkPackedShape(format->fields, args.subspan(2)));
+    Packer packer;
+    size_t next = 2;
+    for (const BinaryField& field : format->fields) {
+        if (field.takesArgument()) {
+            TRY(packer.pack(field, args[next++]));
+        } else {
+            packer.move(field);
+        }
+    }
+    return packer.finish();
+}
+
+}  // namespace feather::core
