@@ -4,6 +4,7 @@ project(feather VERSION 0.1.0 LANGUAGES CXX
 
 option(FEATHER_BUILD_HARNESS "Build tclconform" ${PROJECT_IS_TOP_LEVEL})
 option(FEATHER_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FEATHER_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(FEATHER_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 option(FEATHER_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 

@@ -9,3 +9,7 @@ feather_add_layer(feather_scope src/scope USES feather_value)
 feather_add_layer(feather_vm src/vm USES feather_syntax feather_scope)
 feather_add_layer(feather_commands src/commands USES feather_vm
                   PRIVATE PkgConfig::TOMMATH PkgConfig::UTF8PROC PkgConfig::PCRE2)
+
+if(FEATHER_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()

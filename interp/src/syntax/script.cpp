@@ -178,7 +178,7 @@ bool ScriptParser::parseBraced() {
             parseBackslash();
             textStart = position_;
         } else {
-            position_ += special == '\\' ? 2 : 1;
+            position_ += special == '\\' && position_ + 1 < source_.size() ? 2 : 1;
         }
     }
     addText(textStart);
@@ -238,7 +238,7 @@ bool ScriptParser::parseVariable() {
         for (++position_; !isAtEnd(); ++position_) {
             if (source_[position_] == '}' && --depth == 0) break;
             if (source_[position_] == '{') ++depth;
-            if (source_[position_] == '\\') ++position_;
+            if (source_[position_] == '\\' && position_ + 1 < source_.size()) ++position_;
         }
         if (isAtEnd()) return fail("missing close-brace for variable name", nameStart, true);
         addText(nameStart + 1);
