@@ -2,6 +2,7 @@ find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS filesystem)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -19,10 +20,16 @@ feather_add_layer(tclconform_engine src/engine
 feather_add_layer(tclconform_run src/run
   USES tclconform_engine tclconform_diff
   PRIVATE PkgConfig::HARNESS_PCRE2 Threads::Threads)
+feather_add_layer(tclconform_gate src/gate USES tclconform_diff PRIVATE pugixml::pugixml)
+feather_add_layer(tclconform_matrix src/matrix USES tclconform_diff)
+include(src/matrix/page/embed.cmake)
+tclconform_embed_page(tclconform_matrix)
 
 feather_add_layer(tclconform_cli src/cli
   USES
     tclconform_run
+    tclconform_gate
+    tclconform_matrix
   PRIVATE CLI11::CLI11)
 target_compile_definitions(tclconform_cli PRIVATE TCLCONFORM_VERSION="${PROJECT_VERSION}")
 

@@ -5,29 +5,13 @@
 #include <algorithm>
 
 #include "cli/terminal.h"
+#include "report/answer_text.h"
 #include "report/text.h"
 
 namespace tclconform {
 namespace {
 
 constexpr std::size_t kMostAnswerBytes = 600;
-
-// Quotes show where a text ends, if that is not plain to see.
-std::string delimited(std::string_view text) {
-    if (!text.empty() && trimmed(text) == text) return std::string(text);
-    return fmt::format("\"{}\"", text);
-}
-
-// Two long answers are shown from shortly before the point where they part.
-void dropLongCommonStart(std::string& a, std::string& b) {
-    constexpr std::size_t kContextBytes = 60;
-    std::size_t same = std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
-    if (same < kMostAnswerBytes - kContextBytes) return;
-    same -= kContextBytes;
-    while (characterLength(std::string_view(a).substr(same)) == 0) --same;
-    a.replace(0, same, "...");
-    b.replace(0, same, "...");
-}
 
 std::string answerLine(Side side, const std::string& answer) {
     const std::string text = hanging(printable(abbreviated(answer, kMostAnswerBytes)), "               ");
@@ -73,7 +57,7 @@ std::string describeCase(const Case& item, const std::string& folder) {
     if (item.reference->completed() && !item.reason.empty()) text += "    (" + printable(item.reason) + ")\n";
     std::string reference = describeAnswer(*item.reference, item.kind.value_or(Kind::Result));
     std::string subject = describeAnswer(*item.subject, item.kind.value_or(Kind::Result));
-    dropLongCommonStart(reference, subject);
+    dropLongCommonStart(reference, subject, kMostAnswerBytes);
     return text + answerLine(Side::Reference, reference) + answerLine(Side::Subject, subject);
 }
 

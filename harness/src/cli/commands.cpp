@@ -7,6 +7,8 @@ std::unique_ptr<Command> makeRunCommand();
 std::unique_ptr<Command> makeEnginesCommand();
 std::unique_ptr<Command> makeRecordCommand();
 std::unique_ptr<Command> makeMergeCommand();
+std::unique_ptr<Command> makeGateCommand();
+std::unique_ptr<Command> makeMatrixCommand();
 
 std::vector<std::unique_ptr<Command>> allCommands() {
     std::vector<std::unique_ptr<Command>> commands;
@@ -14,6 +16,8 @@ std::vector<std::unique_ptr<Command>> allCommands() {
     commands.push_back(makeEnginesCommand());
     commands.push_back(makeRecordCommand());
     commands.push_back(makeMergeCommand());
+    commands.push_back(makeGateCommand());
+    commands.push_back(makeMatrixCommand());
     return commands;
 }
 

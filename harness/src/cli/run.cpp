@@ -1,10 +1,11 @@
 #include <fmt/core.h>
 
 #include "cli/engine_options.h"
+#include "cli/gating.h"
+#include "cli/github_actions.h"
 #include "cli/run_display.h"
 #include "cli/suite_options.h"
 #include "engine/interrupt.h"
-#include "report/error.h"
 #include "report/report_file.h"
 
 namespace tclconform {
@@ -19,13 +20,6 @@ void warnOfUnequalTerms(const Runner& runner, const RunOptions& asked, bool anyR
     }
 }
 
-// A shard that got no file has done its part. It is for `merge` to say whether the whole judged anything.
-void requireJudgedCases(const ReportHeader& header) {
-    if (header.summary.judged() > 0 || (header.selection.shard && header.files.empty())) return;
-    throw Error(header.summary.total == 0 ? "no case was judged: none was found or selected"
-                                          : "no case was judged: all were skipped or inconclusive");
-}
-
 class RunCommand : public Command {
 public:
     void declare(Usage& usage) override {
@@ -33,6 +27,7 @@ public:
         usage.summary = "Run test files on two engines, and report where they differ";
         usage.examples = {
             "tclconform run --subject jimsh --out report.json", "tclconform run tests/ --subject tclsh8.6",
+            "tclconform run --subject jimsh --baseline baseline.json",
             "tclconform run --subject 'host:node tester.js' --match 'upvar-*'",
             "tclconform run --subject 'feather --tip276' --reference expected --constraint tip276"};
         suite_.declare(usage);
@@ -43,10 +38,12 @@ public:
         usage.flag("--isolate", isolate_, "Run each case in a process of its own");
         usage.option("--shard", "I/N", shard_, "Run the Ith of N parts of the files, counting from 1");
         engines_.declareExecution(usage);
+        gating_.declare(usage, false);
         usage.flag("-q,--quiet", quiet_, "Print the summary, and not each divergence");
     }
 
     ExitStatus execute() override {
+        gating_.prepare(out_);
         const Config config = suite_.loadConfigFor(engines_.configFile);
         const RunOptions options = runOptions(config);
         const Suite suite = suite_.find(config);
@@ -60,14 +57,19 @@ public:
             runner, options,
             reference->info().source == Origin::Recorded || subject->info().source == Origin::Recorded);
 
-        RunDisplay display(suite, runner.selection(), !quiet_);
+        const WorkflowCommandPause pause;
+        RunDisplay display(suite, runner.selection(), !quiet_ && !gating_.hasBaseline());
+        std::vector<CaseResult> gated;
         const ReportHeader header = runner.run(suite, [&](FileResult&& result) {
             display.add(result);
             if (writer) writer->add(result.cases);
+            if (!gating_.isWanted()) return;
+            for (Case& item : result.cases) gated.emplace_back(std::move(item));
         });
         throwIfInterrupted();
         if (writer) writer->commit(header);
         display.finish(header);
+        if (gating_.isWanted()) return gating_.conclude({header, std::move(gated)});
         requireJudgedCases(header);
         return header.summary.diverge > 0 ? ExitStatus::Objection : ExitStatus::Success;
     }
@@ -84,6 +86,7 @@ private:
 
     SuiteOptions suite_;
     EngineOptions engines_;
+    Gating gating_;
     std::filesystem::path out_;
     std::vector<std::string> match_;
     std::vector<std::string> skip_;

@@ -21,15 +21,34 @@ std::vector<LabelledText> answerParts(const Observation& observation, const Fiel
     return parts;
 }
 
-std::string answerText(const Observation& observation, const Fields& fields) {
-    constexpr std::size_t kLongestPart = 2000;
+std::string answerText(const Observation& observation, const Fields& fields, const Observation& other) {
+    constexpr std::size_t kLongestPart = 1000;
+    std::vector<LabelledText> otherParts = answerParts(other, fields);
     std::string lines;
-    for (const auto& [label, text] : answerParts(observation, fields)) {
-        if (!lines.empty()) lines += '\n';
-        lines += label;
-        if (!text.empty()) lines += ": " + abbreviated(text, kLongestPart);
+    for (auto& [label, text] : answerParts(observation, fields)) {
+        for (LabelledText& part : otherParts) {
+            if (part.label == label && part.text != text) dropLongCommonStart(text, part.text, kLongestPart);
+        }
+        lines += (lines.empty() ? "" : "\n") + label;
+        if (observation.completed() || !text.empty())
+            lines += ": " + delimited(abbreviated(text, kLongestPart));
     }
     return lines;
+}
+
+std::string delimited(std::string_view text) {
+    if (!text.empty() && trimmed(text) == text) return std::string(text);
+    return '"' + std::string(text) + '"';
+}
+
+void dropLongCommonStart(std::string& a, std::string& b, std::size_t limit) {
+    constexpr std::size_t kContextBytes = 60;
+    std::size_t same = std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
+    if (same < limit - kContextBytes) return;
+    same -= kContextBytes;
+    while (characterLength(std::string_view(a).substr(same)) == 0) --same;
+    a.replace(0, same, "...");
+    b.replace(0, same, "...");
 }
 
 std::vector<LabelledText> sourceParts(const CaseSource& source) {

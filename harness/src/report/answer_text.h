@@ -18,8 +18,14 @@ struct LabelledText {
 // each other compared field that is not empty.
 std::vector<LabelledText> answerParts(const Observation& observation, const Fields& fields);
 
-// The same as lines of "label: text", with long texts abbreviated.
-std::string answerText(const Observation& observation, const Fields& fields);
+// The same as lines of "label: text". Long texts are abbreviated around their difference from `other`.
+std::string answerText(const Observation& observation, const Fields& fields, const Observation& other = {});
+
+// In quotes, if it is not plain to see where the text starts and ends.
+std::string delimited(std::string_view text);
+
+// Two texts of which only `limit` bytes will be shown are cut to shortly before the point where they part.
+void dropLongCommonStart(std::string& a, std::string& b, std::size_t limit);
 
 // Setup, body and cleanup, each `dedented`. Only the body is given when empty.
 std::vector<LabelledText> sourceParts(const CaseSource& source);

@@ -45,6 +45,18 @@ void writeFileAtomically(const std::filesystem::path& destination, std::string_v
     file.commit();
 }
 
+void refuseSameFile(const std::filesystem::path& output, const std::filesystem::path& other) {
+    if (output.empty() || other.empty()) return;
+    const auto resolved = [](const std::filesystem::path& path) {
+        std::error_code unresolvable;  // as the name of a pipe is
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(path), unresolvable);
+    };
+    if (!resolved(output).empty() && resolved(output) == resolved(other)) {
+        throw Error(output.string() +
+                    ": this file is given for two purposes, and one would overwrite the other");
+    }
+}
+
 std::string uniqueName(std::string_view prefix) {
     thread_local std::random_device random;
     return fmt::format("{}{:08x}{:04x}", prefix, random(), random() & 0xFFFFU);

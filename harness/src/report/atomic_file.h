@@ -28,6 +28,9 @@ private:
 
 void writeFileAtomically(const std::filesystem::path& destination, std::string_view contents);
 
+// Throws Error if writing `output` would replace `other`. Either may be empty, or not exist yet.
+void refuseSameFile(const std::filesystem::path& output, const std::filesystem::path& other);
+
 // A file name that no other process or thread comes up with.
 std::string uniqueName(std::string_view prefix);
 

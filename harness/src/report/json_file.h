@@ -6,9 +6,12 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "report/error.h"
 
 namespace tclconform {
 
@@ -33,5 +36,13 @@ std::string optionalText(const nlohmann::json& object, const char* name);
 std::vector<std::string> optionalTexts(const nlohmann::json& object, const char* name);
 int requiredInteger(const nlohmann::json& object, const char* name);
 bool optionalFlag(const nlohmann::json& object, const char* name);
+
+template <typename Enum>
+Enum requiredWord(const nlohmann::json& object, const char* name,
+                  std::optional<Enum> (*named)(std::string_view)) {
+    const std::string word = requiredText(object, name);
+    if (const std::optional<Enum> value = named(word)) return *value;
+    throw Error('"' + word + "\" is not a known " + name);
+}
 
 }  // namespace tclconform

@@ -1,5 +1,7 @@
 #include "report/report.h"
 
+#include "report/error.h"
+
 namespace tclconform {
 namespace {
 
@@ -25,6 +27,13 @@ bool isCalled(const Case& item, std::string_view spelling) {
     if (!item.id.ends_with(spelling)) return false;
     const std::string_view before = std::string_view(item.id).substr(0, item.id.size() - spelling.size());
     return before == item.file + "::" || (before.ends_with('/') && before.size() < item.file.size());
+}
+
+// A shard that got no file has done its part. It is for `merge` to say whether the whole judged anything.
+void requireJudgedCases(const ReportHeader& header) {
+    if (header.summary.judged() > 0 || (header.selection.shard && header.files.empty())) return;
+    throw Error(header.summary.total == 0 ? "no case was judged: none was found or selected"
+                                          : "no case was judged: all were skipped or inconclusive");
 }
 
 std::string caseId(std::string_view file, std::string_view name, int occurrence) {

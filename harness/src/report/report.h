@@ -105,6 +105,9 @@ struct Report : ReportHeader {
     bool operator==(const Report&) const = default;
 };
 
+// Throws Error if the report says nothing about the subject.
+void requireJudgedCases(const ReportHeader& header);
+
 // "file::name", and "file::name#2" for the second case of that name. Occurrences count from 1.
 std::string caseId(std::string_view file, std::string_view name, int occurrence);
 

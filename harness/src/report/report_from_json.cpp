@@ -1,7 +1,5 @@
-#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "report/error.h"
 #include "report/json_file.h"
 #include "report/report_json.h"
 
@@ -9,13 +7,6 @@ namespace tclconform {
 namespace {
 
 using nlohmann::json;
-
-template <typename Enum>
-Enum requiredWord(const json& object, const char* name, std::optional<Enum> (*named)(std::string_view)) {
-    const std::string word = requiredText(object, name);
-    if (const std::optional<Enum> value = named(word)) return *value;
-    throw Error(fmt::format("\"{}\" is not a known {}", word, name));
-}
 
 Summary summaryFromJson(const json& object) {
     const auto count = [&](const char* name) {

@@ -1,0 +1,77 @@
+// The page's scripts are joined in the order of embed.cmake, and share one scope. Text from cases and
+// engines enters the document only as text nodes, through the functions of this file.
+'use strict';
+
+/** @typedef {Node | string | false | undefined} Child */
+
+/**
+ * @param {string} selector a tag and its classes: "div.card.score"
+ * @param {...Child} children
+ */
+function element(selector, ...children) {
+  const [tag, ...classes] = selector.split('.');
+  const made = document.createElement(tag);
+  if (classes.length > 0) made.classList.add(...classes);
+  for (const child of children) if (child) made.append(child);
+  return made;
+}
+
+/**
+ * @param {HTMLElement} target
+ * @param {Record<string, string>} attributes
+ */
+function withAttributes(target, attributes) {
+  for (const [name, value] of Object.entries(attributes)) target.setAttribute(name, value);
+  return target;
+}
+
+/**
+ * @template {HTMLElement} Kind
+ * @param {string} id
+ * @param {new () => Kind} kind
+ */
+function part(id, kind) {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new Error(`The page has no ${id}`);
+  return found;
+}
+
+/**
+ * @param {string} tone
+ * @param {string} [label] for screen readers, where no word stands beside the icon
+ */
+function icon(tone, label) {
+  const original = part('icons', HTMLTemplateElement).content.querySelector(`.${tone}`);
+  const copy = /** @type {HTMLElement} */ (document.importNode(/** @type {Node} */ (original), true));
+  return withAttributes(copy, label ? {'role': 'img', 'aria-label': label} : {'aria-hidden': 'true'});
+}
+
+/**
+ * Spells out the characters that would be invisible, or would reorder their neighbours.
+ * @param {string} text
+ */
+function visibleText(text) {
+  const shown = document.createDocumentFragment();
+  text.split(/((?![\n\t])[\p{Cc}\p{Cf}])/u).forEach((piece, index) => {
+    if (index % 2 === 0) {
+      if (piece) shown.append(piece);
+    } else {
+      const code = Number(piece.codePointAt(0)).toString(16).toUpperCase();
+      shown.append(element('span.control', `U+${code.padStart(4, '0')}`));
+    }
+  });
+  return shown;
+}
+
+/** @param {number} count */
+function figure(count) {
+  return count.toLocaleString('en');
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+function counted(count, noun) {
+  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
