@@ -14,6 +14,7 @@ Ref<Interp> createInterp() {
         defineTraceCommands,
         defineProcedureCommands,
         defineCoroutineCommands,
+        defineObjectCommands,
         defineStringSliceCommands,
         defineStringSearchCommands,
         defineStringTransformCommands,

@@ -17,6 +17,7 @@ void defineArrayCommands(Interp& interp);
 void defineTraceCommands(Interp& interp);
 void defineProcedureCommands(Interp& interp);
 void defineCoroutineCommands(Interp& interp);
+void defineObjectCommands(Interp& interp);
 void defineStringSliceCommands(Interp& interp);
 void defineStringSearchCommands(Interp& interp);
 void defineStringTransformCommands(Interp& interp);

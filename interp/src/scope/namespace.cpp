@@ -46,6 +46,7 @@ Namespace* walk(Environment& environment, std::string_view name, Namespace& cont
             return nullptr;
         }
         space = child != nullptr ? child : &addChild(environment, *space, part);
+        if (space->populate != nullptr) std::exchange(space->populate, nullptr)(environment, *space);
         name = separator == name.npos ? "" : withoutLeadingColons(name.substr(separator));
     }
     return space;
@@ -65,6 +66,7 @@ void detach(Namespace& space) {
 
 // Coroutines go first, since their frames would keep the namespace in use for ever.
 void deleteDependents(Environment& environment, Namespace& space) {
+    space.populate = nullptr;
     if (const auto beforeDelete = std::exchange(space.beforeDelete, nullptr)) {
         ++space.frameCount;
         beforeDelete();

@@ -46,6 +46,9 @@ public:
     std::function<void()> beforeDelete;   // runs once, first, while all is intact
     Ref<RefCounted> owner;                // the object whose state it holds, if any
 
+    // Makes its contents when a name first leads into it, unless it is deleted first. Runs no scripts.
+    void (*populate)(Environment& environment, Namespace& space) = nullptr;
+
     // Call when a lookup that may be cached does not find `name` here, and when `name` comes to be.
     void noteMissing(Key key) { missedNames |= uint64_t{1} << (key.hash % 64); }
     void noteArrival(Environment& environment, Key key);
