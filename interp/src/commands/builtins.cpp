@@ -20,6 +20,8 @@ Ref<Interp> createInterp() {
         defineStringTransformCommands,
         defineStringClassCommands,
         definePrefixCommands,
+        defineRegexpCommands,
+        defineRegsubCommands,
         defineEncodingCommands,
         defineListCommands,
         defineDictCommands,

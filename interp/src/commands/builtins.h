@@ -23,6 +23,8 @@ void defineStringSearchCommands(Interp& interp);
 void defineStringTransformCommands(Interp& interp);
 void defineStringClassCommands(Interp& interp);
 void definePrefixCommands(Interp& interp);
+void defineRegexpCommands(Interp& interp);
+void defineRegsubCommands(Interp& interp);
 void defineEncodingCommands(Interp& interp);
 void defineListCommands(Interp& interp);
 void defineDictCommands(Interp& interp);

@@ -25,6 +25,7 @@ public:
 
     bool survivesAppend() const override { return true; }
     size_t count() const { return count_; }
+    bool mayHaveStrayBytes() const { return mayHaveStrayBytes_; }
 
     size_t offsetOf(std::string_view text, size_t position) const {
         const size_t block = position / kStride;
@@ -53,7 +54,7 @@ private:
         }
         while (scannedBytes_ < text.size()) {
             size_t next = scannedBytes_;
-            nextCharacter(text, next);
+            if (nextCharacter(text, next) >= 0x80 && next == scannedBytes_ + 1) mayHaveStrayBytes_ = true;
             if ((count_ + 1) % kStride == 0) starts_.push_back(next);
             scannedBytes_ = next;
             ++count_;
@@ -63,6 +64,7 @@ private:
     PooledVector<uint32_t> starts_ = {0};
     size_t scannedBytes_ = 0;
     size_t count_ = 0;
+    bool mayHaveStrayBytes_ = false;
 };
 
 }  // namespace
@@ -86,6 +88,18 @@ size_t positionOfByte(const Value& text, size_t offset) {
     const std::string_view bytes = text.str();
     if (offset <= kLongestScannedText) return countCharacters(bytes.substr(0, offset));
     return CharacterIndex::of(text).positionOf(bytes, offset);
+}
+
+Value withoutStrayBytes(const Value& text) {
+    if (text.isAscii()) return text;
+    const std::string_view bytes = text.str();
+    if (bytes.size() <= kLongestScannedText ? standardPrefixLength(bytes) == bytes.size()
+                                            : !CharacterIndex::of(text).mayHaveStrayBytes()) {
+        return text;
+    }
+    std::string mended;
+    for (size_t offset = 0; offset < bytes.size();) appendUtf8(mended, nextCharacter(bytes, offset));
+    return mended;
 }
 
 Value characterRange(const Value& text, size_t first, size_t count) {

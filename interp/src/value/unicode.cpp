@@ -11,23 +11,6 @@ namespace feather::core {
 
 namespace {
 
-struct EscapedNumber {
-    char32_t value = 0;
-    size_t digits = 0;
-};
-
-// Reads digits for as long as the number stays within `limit`.
-EscapedNumber readEscapedNumber(std::string_view source, char32_t base, size_t maxDigits, char32_t limit) {
-    EscapedNumber number;
-    for (const char byte : source.substr(0, maxDigits)) {
-        const char32_t digit = digitValue(byte);
-        if (digit >= base || number.value * base + digit > limit) break;
-        number.value = number.value * base + digit;
-        ++number.digits;
-    }
-    return number;
-}
-
 size_t substituteHexEscape(std::string_view source, size_t maxDigits, std::string& text) {
     const EscapedNumber number = readEscapedNumber(source.substr(2), 16, maxDigits, kMaxCharacter);
     appendUtf8(text, number.digits == 0 ? source[1] : number.value);
@@ -76,6 +59,17 @@ char32_t previousCharacter(std::string_view text, size_t& offset) {
     if (end != offset) return static_cast<unsigned char>(text[--offset]);
     offset = start;
     return character;
+}
+
+EscapedNumber readEscapedNumber(std::string_view source, char32_t base, size_t maxDigits, char32_t limit) {
+    EscapedNumber number;
+    for (const char byte : source.substr(0, maxDigits)) {
+        const char32_t digit = digitValue(byte);
+        if (digit >= base || number.value * base + digit > limit) break;
+        number.value = number.value * base + digit;
+        ++number.digits;
+    }
+    return number;
 }
 
 size_t substituteBackslash(std::string_view source, std::string& text) {

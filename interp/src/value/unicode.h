@@ -36,6 +36,14 @@ FEATHER_INLINE char32_t nextCharacter(std::string_view text, size_t& offset) {
 // Reads the character that ends at `offset` and moves to its start.
 char32_t previousCharacter(std::string_view text, size_t& offset);
 
+struct EscapedNumber {
+    char32_t value = 0;
+    size_t digits = 0;
+};
+
+// Reads the digits of an escape sequence, for as long as the number stays within `limit`.
+EscapedNumber readEscapedNumber(std::string_view source, char32_t base, size_t maxDigits, char32_t limit);
+
 // Substitutes the backslash sequence that starts `source`, appending its meaning to `text`.
 // Gives the number of bytes that it took.
 size_t substituteBackslash(std::string_view source, std::string& text);
@@ -56,6 +64,8 @@ Value characterRange(const Value& text, size_t first, size_t count);
 size_t byteOffsetOf(const Value& text, size_t position);
 // The inverse, in logarithmic time.
 size_t positionOfByte(const Value& text, size_t offset);
+// The same characters with no stray bytes, for code that does not check; almost always `text` itself.
+Value withoutStrayBytes(const Value& text);
 
 // Orders by code point: negative, zero or positive.
 int compareText(std::string_view left, std::string_view right, bool ignoreCase = false);

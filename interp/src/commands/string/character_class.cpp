@@ -22,8 +22,8 @@ bool isInCategories(char32_t character, uint32_t set) {
 
 bool isSpaceCharacter(char32_t character) {
     if (character < 0x80) return character == ' ' || character - '\t' <= '\r' - '\t';
-    return character == 0x85 || character == 0x180E || character == 0x200B || character == 0x2060 ||
-           character == 0xFEFF || isInCategories(character, kSeparators);
+    return isInCategories(character, kSeparators) ||
+           kFormatSpaces.find(character) != std::u32string_view::npos;
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 namespace feather::core {
 
@@ -20,6 +21,9 @@ enum class CharacterClass : uint8_t {
     Word,
     HexDigit,
 };
+
+// The white space beyond ASCII that Unicode does not count among its separators.
+inline constexpr std::u32string_view kFormatSpaces = U"\x85\x180E\x200B\x2060\xFEFF";
 
 bool isInClass(char32_t character, CharacterClass characterClass);
 
