@@ -27,7 +27,7 @@ FEATHER_INLINE Variable& instanceVariable(Namespace& space, Key key, const Value
 
 void matchSlots(Method& method, const Frame& frame, size_t firstLocal) {
     Method::SlotLinks& links = method.slotLinks;
-    links.slotNames = frame.slotNames;
+    links.code = method.procedure->code;
     links.epoch = method.declarer->foundation.variableEpoch;
     links.entries.clear();
     for (size_t slot = firstLocal; slot < frame.slotCount; ++slot) {
@@ -88,7 +88,8 @@ Task runInFilterState(MethodCall call, Ref<Object> object, Ref<Chain> /*chain*/,
 
 void RunningMethod::linkDeclaredVariables(Frame& frame, size_t firstLocal) {
     const Method::SlotLinks& links = method().slotLinks;
-    if (links.slotNames != frame.slotNames || links.epoch != object->foundation.variableEpoch) [[unlikely]] {
+    if (links.code != method().procedure->code.get() || links.epoch != object->foundation.variableEpoch)
+        [[unlikely]] {
         matchSlots(method(), frame, firstLocal);
     }
     for (const Method::SlotLinks::Entry& entry : links.entries) {

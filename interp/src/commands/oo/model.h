@@ -51,7 +51,7 @@ public:
             Key key;
         };
 
-        Ref<const SlotNames> slotNames;
+        Ref<Code> code;
         uint64_t epoch = 0;
         std::vector<Entry> entries;
     };
