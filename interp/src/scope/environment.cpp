@@ -1,7 +1,5 @@
 #include "scope/environment.h"
 
-#include "scope/access.h"
-
 namespace feather::core {
 
 Environment::Environment() : global_(makeRef<Namespace>(nullptr, "")) {
@@ -15,7 +13,6 @@ void Environment::deleteNames() {
         while (Command* hidden = hiddenCommands.first()) deleteCommand(*this, *hidden);
         for (const Ref<Namespace>& space : std::exchange(strayNamespaces, {})) {
             deleteNamespace(*this, *space);
-            deleteVariables(*this, space->variables);
             while (Command* command = space->commands.first()) deleteCommand(*this, *command);
         }
     } while (!global_->commands.empty() || !global_->variables.empty() || !global_->children.empty() ||

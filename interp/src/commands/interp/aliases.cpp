@@ -117,7 +117,7 @@ Outcome aliasTarget(Interp& caller, const Value& path, const Value& token) {
         return error(cat("target interpreter for ", described, " is not my descendant"),
                      {"TCL", "OPERATION", "INTERP", "TARGETSHROUDED"});
     }
-    return makeList({pathBetween(caller, *alias->target), alias->prefix.toValue()});
+    return pathBetween(caller, *alias->target);
 }
 
 Value aliasTokens(Interp& home) {

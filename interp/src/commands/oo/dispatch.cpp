@@ -63,10 +63,6 @@ Outcome startNative(const MethodCall& call, const NativeMethod& native) {
 FEATHER_INLINE Outcome startImplementation(const MethodCall& call) {
     const Method& method = *call.chain.links[call.index].method;
     Namespace& space = *call.object.space;
-    // A chain may outlive its object; what the rest of it leaves in the namespace must still be freed.
-    if (space.state == Namespace::State::Dead) [[unlikely]] {
-        call.interp.strayNamespaces.emplace_back(&space);
-    }
     if (method.procedure) [[likely]] {
         return startProcedure(
             call.interp, *method.procedure,
@@ -159,7 +155,7 @@ Outcome startLink(const MethodCall& call) {
 }
 
 Outcome startNextLink(MethodCall call) {
-    if (++call.index < call.chain.links.size()) return startLink(call);
+    if (++call.index < call.chain.links.size() && call.object.selfClass() != nullptr) return startLink(call);
     return objectError(cat("no next ", call.chain.noun(), " implementation"), "NOTHING_NEXT");
 }
 

@@ -47,7 +47,7 @@ Definitions* privateContext(const Interp& interp);
 // `words` are a name for the object, the method's name, and the arguments.
 Outcome startMethod(Interp& interp, Object& object, Args words, Access access);
 Outcome startLink(const MethodCall& call);
-// Passes a call on to the link after its own.
+// Passes a call on to the link after its own. A destroyed object has none.
 Outcome startNextLink(MethodCall call);
 
 // Calls a method as `my` would. `words` follow the object's name.
