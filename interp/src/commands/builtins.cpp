@@ -23,6 +23,7 @@ Ref<Interp> createInterp() {
         defineRegexpCommands,
         defineRegsubCommands,
         defineEncodingCommands,
+        definePackageCommand,
         defineListCommands,
         defineDictCommands,
         defineInterpCommands,

@@ -26,6 +26,7 @@ void definePrefixCommands(Interp& interp);
 void defineRegexpCommands(Interp& interp);
 void defineRegsubCommands(Interp& interp);
 void defineEncodingCommands(Interp& interp);
+void definePackageCommand(Interp& interp);
 void defineListCommands(Interp& interp);
 void defineDictCommands(Interp& interp);
 void defineInterpCommands(Interp& interp);

@@ -1,0 +1,76 @@
+#include "shell/file/path.h"
+
+#include <pwd.h>
+
+#include "shell/os/file_status.h"
+
+namespace feather::shell {
+
+std::vector<std::string_view> splitPath(std::string_view path) {
+    std::vector<std::string_view> parts;
+    if (path.starts_with('/')) parts.emplace_back("/");
+    for (size_t start = path.find_first_not_of('/'); start != std::string_view::npos;) {
+        const size_t end = std::min(path.find('/', start), path.size());
+        parts.push_back(path.substr(start, end - start));
+        start = path.find_first_not_of('/', end);
+    }
+    return parts;
+}
+
+void extendPath(std::string& path, std::string_view more) {
+    if (more.starts_with('/')) path.clear();
+    for (const std::string_view part : splitPath(more)) {
+        if (!path.empty() && !path.ends_with('/')) path += '/';
+        path += part;
+    }
+}
+
+std::string joinPath(std::string_view folder, std::string_view name) {
+    std::string path(folder);
+    extendPath(path, name);
+    return path;
+}
+
+std::string pathFolder(std::string_view path) {
+    const std::string clean = joinPath({}, path);
+    const size_t slash = clean.rfind('/');
+    return slash == std::string::npos ? "." : clean.substr(0, std::max<size_t>(slash, 1));
+}
+
+std::string_view pathTail(std::string_view path) {
+    path = path.substr(0, path.find_last_not_of('/') + 1);
+    return path.substr(path.rfind('/') + 1);
+}
+
+std::string_view pathExtension(std::string_view path) {
+    const size_t last = path.find_last_of("./");
+    return last != std::string_view::npos && path[last] == '.' ? path.substr(last) : std::string_view();
+}
+
+Result<std::string> normalizePath(std::string_view path) {
+    if (path.empty()) return {};
+    std::string normal = path.starts_with('/') ? "/" : TRY(workingFolder());
+    for (const std::string_view part : splitPath(path)) {
+        char resolved[PATH_MAX];
+        const Value reached = normal;
+        if (readLink(reached) && realpath(nativePath(reached), resolved) != nullptr) normal = resolved;
+        if (part == "..") {
+            normal = pathFolder(normal);
+        } else if (part != ".") {
+            extendPath(normal, part);
+        }
+    }
+    return normal;
+}
+
+Result<std::string> homeFolder(const Value& user) {
+    if (user.isEmpty()) {
+        if (const char* home = std::getenv("HOME")) return joinPath({}, home);
+        return error("couldn't find HOME environment variable to expand path",
+                     {"TCL", "VALUE", "PATH", "HOMELESS"});
+    }
+    if (const passwd* account = getpwnam(nativePath(user))) return joinPath({}, account->pw_dir);
+    return error(cat("user \"", user, "\" doesn't exist"), {"TCL", "VALUE", "PATH", "NOUSER"});
+}
+
+}  // namespace feather::shell

@@ -1,0 +1,60 @@
+// The `feather` program.
+#include <csignal>
+
+#include "commands/builtins.h"
+#include "scope/access.h"
+#include "shell/channel/standard_channels.h"
+#include "shell/commands.h"
+#include "shell/program/command_line.h"
+#include "shell/program/modes.h"
+
+namespace feather::shell {
+namespace {
+
+constexpr int kUsageStatus = 2;
+
+void setScriptVariables(Interp& interp, const CommandLine& line, const char* programName) {
+    const auto set = [&](const Value& name, Value value) {
+        static_cast<void>(writeVariable(interp, name, std::move(value)));
+    };
+    ListBuilder arguments;
+    for (const char* argument : line.scriptArguments) arguments.push(argument);
+    set("argv0", line.file != nullptr ? line.file : programName);
+    set("argc", arguments.size());
+    set("argv", arguments.finish());
+    set("tcl_interactive", line.file == nullptr && isatty(STDIN_FILENO) != 0 && !isHosted());
+}
+
+[[noreturn]] void run(const CommandLine& line, const char* programName) {
+    const Ref<Interp> interp = createInterp();
+    interp->followsTip276 = line.followsTip276;
+    addShellCommands(*interp);
+    setScriptVariables(*interp, line, programName);
+
+    const int status = line.file != nullptr ? runFile(*interp, line.file, line.encoding)
+                       : isHosted()         ? runHosted(*interp)
+                                            : runStandardInput(*interp);
+    // As in tclsh, the script's own `exit` has the last word, and the interpreter is not taken apart.
+    const Value words[] = {"exit", status};
+    static_cast<void>(interp->invokeNow(words));
+    exitProcess(status);
+}
+
+int runProgram(std::span<char* const> arguments) {
+    std::signal(SIGPIPE, SIG_IGN);
+    const Result<CommandLine> line = parseCommandLine(arguments.subspan(1));
+    if (!line.ok()) {
+        printError(cat("feather: ", line.abrupt().value, "\nRun with --help for more information."));
+        return kUsageStatus;
+    }
+    if (line->job == CommandLine::Job::Run) run(*line, arguments[0]);
+    printOutput(line->job == CommandLine::Job::ShowHelp ? helpText() : "feather " FEATHER_VERSION "\n");
+    return EXIT_SUCCESS;
+}
+
+}  // namespace
+}  // namespace feather::shell
+
+int main(int argc, char** argv) {
+    return feather::shell::runProgram({argv, static_cast<size_t>(argc)});
+}

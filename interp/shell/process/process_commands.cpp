@@ -1,0 +1,84 @@
+// This process and its children: exit, pid, cd, pwd and exec.
+#include "shell/channel/channel_table.h"
+#include "shell/commands.h"
+#include "shell/file/path.h"
+#include "shell/os/file_status.h"
+#include "shell/process/pipeline.h"
+#include "shell/process/pipeline_device.h"
+
+namespace feather::shell {
+namespace {
+
+constexpr std::string_view kExecUsage = "?-option ...? arg ?arg ...?";
+
+Outcome exitCommand(Interp& /*interp*/, Args args) {
+    exitProcess(args.size() == 2 ? static_cast<int>(TRY(toInt(args[1]))) : 0);
+}
+
+Outcome pidCommand(Interp& interp, Args args) {
+    if (args.size() == 1) return getpid();
+    return processIdsOf(*TRY(findChannel(interp, args[1])));
+}
+
+Outcome cdCommand(Interp& /*interp*/, Args args) {
+    const Value folder = args.size() == 2 ? args[1] : Value(TRY(homeFolder({})));
+    if (chdir(nativePath(folder)) != 0)
+        return posixError(errno, "couldn't change working directory to", folder);
+    return {};
+}
+
+Outcome pwdCommand(Interp& /*interp*/, Args /*args*/) {
+    return TRY(workingFolder());
+}
+
+Outcome runToCompletion(Interp& interp, Args words, bool capturesErrors) {
+    Pipeline pipeline = TRY(Pipeline::start(interp, words, {.output = true, .errors = capturesErrors}));
+    Value output;
+    if (pipeline.output.isOpen())
+        output = TRY(readProcessOutput(std::move(pipeline.output), systemEncoding(interp)));
+    TRY(pipeline.finish(output.str()));
+    return output;
+}
+
+Outcome execCommand(Interp& interp, Args args) {
+    enum class Option { IgnoreErrors, KeepNewline, End };
+    static constexpr std::string_view kOptions[] = {"-ignorestderr", "-keepnewline", "--"};
+    bool capturesErrors = true;
+    bool keepsNewline = false;
+    Args words = args.subspan(1);
+    while (!words.empty() && words[0].str().starts_with('-')) {
+        const auto option = TRY(toEnum<Option>(words[0], kOptions, "option", Abbreviation::Refused));
+        words = words.subspan(1);
+        if (option == Option::End) break;
+        if (option == Option::IgnoreErrors) capturesErrors = false;
+        if (option == Option::KeepNewline) keepsNewline = true;
+    }
+    if (words.empty()) return wrongArgs(interp, args, 1, kExecUsage);
+    if (words.back().is("&"))
+        return TRY(Pipeline::start(interp, words.first(words.size() - 1), {})).processIds();
+
+    Outcome outcome = runToCompletion(interp, words, capturesErrors);
+    if (!keepsNewline) dropFinalNewline(outcome.ok() ? *outcome : outcome.abrupt().value);
+    return outcome;
+}
+
+constexpr Builtin kProcessCommands[] = {
+    {"cd", 0, 1, "?dirName?", cdCommand},
+    {"exec", 1, kAnyCount, kExecUsage, execCommand},
+    {"exit", 0, 1, "?returnCode?", exitCommand},
+    {"pid", 0, 1, "?channel?", pidCommand},
+    {"pwd", 0, 0, "", pwdCommand},
+};
+
+}  // namespace
+
+void exitProcess(int status) {
+    Channel::flushAll();
+    std::exit(status);
+}
+
+void defineProcessCommands(Interp& interp) {
+    defineCommands(interp, kProcessCommands);
+}
+
+}  // namespace feather::shell
