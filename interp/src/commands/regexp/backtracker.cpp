@@ -52,7 +52,9 @@ private:
 
     void writeLookahead(const Node& node) {
         const bool wasInLookahead = std::exchange(isInLookahead_, true);
-        writeEnclosed(node.isNegated ? "(?!" : "(?=", node.child());
+        // Not (?=, because PCRE2 10.42 thinks that (?=a)b?a needs two characters.
+        writeEnclosed(node.isNegated ? "(?!" : "(?!(?!", node.child());
+        if (!node.isNegated) source += ')';
         isInLookahead_ = wasInLookahead;
     }
 
