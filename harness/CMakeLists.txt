@@ -24,12 +24,20 @@ feather_add_layer(tclconform_gate src/gate USES tclconform_diff PRIVATE pugixml:
 feather_add_layer(tclconform_matrix src/matrix USES tclconform_diff)
 include(src/matrix/page/embed.cmake)
 tclconform_embed_page(tclconform_matrix)
+feather_add_layer(tclconform_triage src/triage USES tclconform_diff)
+feather_add_layer(tclconform_reduce src/reduce USES tclconform_run PRIVATE feather_syntax)
+feather_add_layer(tclconform_bisect src/bisect USES tclconform_run)
+feather_add_layer(tclconform_fuzz src/fuzz USES tclconform_reduce tclconform_triage)
 
 feather_add_layer(tclconform_cli src/cli
   USES
     tclconform_run
     tclconform_gate
     tclconform_matrix
+    tclconform_bisect
+    tclconform_fuzz
+    tclconform_reduce
+    tclconform_triage
   PRIVATE CLI11::CLI11)
 target_compile_definitions(tclconform_cli PRIVATE TCLCONFORM_VERSION="${PROJECT_VERSION}")
 

@@ -43,6 +43,13 @@ std::string describeAnswer(const Observation& observation, Kind kind) {
     return answer;
 }
 
+std::string describeAnswers(const Case& item) {
+    std::string reference = describeAnswer(*item.reference, item.kind.value_or(Kind::Result));
+    std::string subject = describeAnswer(*item.subject, item.kind.value_or(Kind::Result));
+    dropLongCommonStart(reference, subject, kMostAnswerBytes);
+    return answerLine(Side::Reference, reference) + answerLine(Side::Subject, subject);
+}
+
 std::string describeCase(const Case& item, const std::string& folder) {
     const std::string label = item.kind ? std::string(nameOf(*item.kind)) + (item.flaky ? ", flaky" : "")
                                         : std::string(nameOf(item.verdict));
@@ -55,10 +62,7 @@ std::string describeCase(const Case& item, const std::string& folder) {
     }
     if (!item.reference || !item.subject) return text;
     if (item.reference->completed() && !item.reason.empty()) text += "    (" + printable(item.reason) + ")\n";
-    std::string reference = describeAnswer(*item.reference, item.kind.value_or(Kind::Result));
-    std::string subject = describeAnswer(*item.subject, item.kind.value_or(Kind::Result));
-    dropLongCommonStart(reference, subject, kMostAnswerBytes);
-    return text + answerLine(Side::Reference, reference) + answerLine(Side::Subject, subject);
+    return text + describeAnswers(item);
 }
 
 std::string describeSummary(const Summary& summary) {

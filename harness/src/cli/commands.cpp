@@ -9,6 +9,12 @@ std::unique_ptr<Command> makeRecordCommand();
 std::unique_ptr<Command> makeMergeCommand();
 std::unique_ptr<Command> makeGateCommand();
 std::unique_ptr<Command> makeMatrixCommand();
+std::unique_ptr<Command> makeExplainCommand();
+std::unique_ptr<Command> makeTriageCommand();
+std::unique_ptr<Command> makeDiffCommand();
+std::unique_ptr<Command> makeReduceCommand();
+std::unique_ptr<Command> makeBisectCommand();
+std::unique_ptr<Command> makeFuzzCommand();
 
 std::vector<std::unique_ptr<Command>> allCommands() {
     std::vector<std::unique_ptr<Command>> commands;
@@ -18,6 +24,12 @@ std::vector<std::unique_ptr<Command>> allCommands() {
     commands.push_back(makeMergeCommand());
     commands.push_back(makeGateCommand());
     commands.push_back(makeMatrixCommand());
+    commands.push_back(makeExplainCommand());
+    commands.push_back(makeTriageCommand());
+    commands.push_back(makeDiffCommand());
+    commands.push_back(makeReduceCommand());
+    commands.push_back(makeBisectCommand());
+    commands.push_back(makeFuzzCommand());
     return commands;
 }
 

@@ -49,4 +49,9 @@ EnginePtr EngineOptions::openReference(const Config& config) const {
     return openEngine(reference.value_or("tcl9"), config);
 }
 
+EnginePtr requireLive(EnginePtr engine) {
+    if (engine->info().source == Origin::Live) return engine;
+    throw Error("the engine \"" + engine->info().name + "\" cannot run new scripts: this needs a live one");
+}
+
 }  // namespace tclconform

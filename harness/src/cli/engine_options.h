@@ -33,4 +33,7 @@ struct EngineOptions {
     EnginePtr openReference(const Config& config) const;
 };
 
+// For commands that make up their own tests. Throws Error for a recording or `expected`.
+EnginePtr requireLive(EnginePtr engine);
+
 }  // namespace tclconform

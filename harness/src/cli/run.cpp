@@ -3,6 +3,7 @@
 #include "cli/engine_options.h"
 #include "cli/gating.h"
 #include "cli/github_actions.h"
+#include "cli/rerun_options.h"
 #include "cli/run_display.h"
 #include "cli/suite_options.h"
 #include "engine/interrupt.h"
@@ -35,6 +36,7 @@ public:
         usage.option("-o,--out", "FILE", out_, "Write the JSON report here");
         usage.option("--match", "GLOB", match_, "Run only the cases with such names; may be repeated");
         usage.option("--skip", "GLOB", skip_, "Leave out the cases with such names; may be repeated");
+        rerun_.declare(usage);
         usage.flag("--isolate", isolate_, "Run each case in a process of its own");
         usage.option("--shard", "I/N", shard_, "Run the Ith of N parts of the files, counting from 1");
         engines_.declareExecution(usage);
@@ -44,6 +46,7 @@ public:
 
     ExitStatus execute() override {
         gating_.prepare(out_);
+        if (!rerun_.load(suite_, engines_)) return ExitStatus::Success;
         const Config config = suite_.loadConfigFor(engines_.configFile);
         const RunOptions options = runOptions(config);
         const Suite suite = suite_.find(config);
@@ -69,6 +72,7 @@ public:
         throwIfInterrupted();
         if (writer) writer->commit(header);
         display.finish(header);
+        rerun_.warnOfAbsentCases(header);
         if (gating_.isWanted()) return gating_.conclude({header, std::move(gated)});
         requireJudgedCases(header);
         return header.summary.diverge > 0 ? ExitStatus::Objection : ExitStatus::Success;
@@ -81,12 +85,14 @@ private:
         options.selection.skip = skip_;
         options.selection.isolate = isolate_;
         if (shard_) options.selection.shard = Shard::parse(*shard_);
+        rerun_.narrow(options.selection);
         return options;
     }
 
     SuiteOptions suite_;
     EngineOptions engines_;
     Gating gating_;
+    RerunOptions rerun_;
     std::filesystem::path out_;
     std::vector<std::string> match_;
     std::vector<std::string> skip_;

@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <chrono>
+
+#include "cli/engine_options.h"
+#include "cli/terminal.h"
+#include "engine/interrupt.h"
+#include "fuzz/campaign.h"
+#include "report/atomic_file.h"
+#include "report/error.h"
+#include "report/text.h"
+
+namespace tclconform {
+namespace {
+
+void printTally(const FuzzTally& tally, std::uint64_t seed, double seconds) {
+    fmt::print("{} of seed {} in {:.1f} s: {} diverged\n", counted(tally.tried, "program"), seed, seconds,
+               tally.diverged);
+    if (tally.partlyJudged > 0) {
+        fmt::print("{} compared only up to a step where the reference disagreed with itself\n",
+                   tally.partlyJudged);
+    }
+    if (tally.unjudged > 0)
+        fmt::print("{} not compared, because the reference crashed or hung\n", tally.unjudged);
+}
+
+class FuzzCommand : public Command {
+public:
+    void declare(Usage& usage) override {
+        usage.name = "fuzz";
+        usage.summary = "Generate programs about variables and frames, and reduce those that diverge";
+        usage.examples = {"tclconform fuzz --subject tclsh8.6 --count 2000 --out findings",
+                          "tclconform fuzz --subject jimsh --without traces,coroutines --compare code,result "
+                          "--out findings"};
+        engines_.declareComparison(usage);
+        usage.option("--seed", "N", options_.seed, "The same seed gives the same programs (default: 1)");
+        usage.option("--count", "N", options_.count, "How many programs to try (default: 1000)");
+        usage.option("-o,--out", "DIR", out_, "Write a test file for each finding here").required = true;
+        usage.option("--without", "FEATURES", without_, "Leave out some of: " + topicNames());
+        usage.option("--reduce-time", "SECONDS", options_.reduceSeconds,
+                     "The time for reducing all findings (default: 60)");
+        engines_.declareExecution(usage);
+    }
+
+    ExitStatus execute() override {
+        if (options_.count == 0) throw Error("--count: must be more than 0");
+        options_.without = TopicSet::named(topicsLeftOut());
+        options_.jobs = engines_.jobs;
+        makeFolder();
+        const Config config = loadConfig(engines_.configFile);
+        const TrialRunner trials(requireLive(engines_.openReference(config)),
+                                 requireLive(engines_.openSubject(config)), engines_.runOptions(config),
+                                 options_.without);
+        Campaign campaign(trials, options_);
+        const double seconds = conduct(campaign);
+
+        const std::vector<FuzzFinding> findings = campaign.findings();
+        for (const FuzzFinding& finding : findings) deliver(finding);
+        printTally(campaign.tally(), options_.seed, seconds);
+        if (campaign.tally().tried == campaign.tally().unjudged) throw Error("no program was judged");
+        fmt::print("{}\n", findings.empty() ? "No finding" : counted(findings.size(), "finding"));
+        return findings.empty() ? ExitStatus::Success : ExitStatus::Objection;
+    }
+
+private:
+    std::vector<std::string> topicsLeftOut() const {
+        std::vector<std::string> names;
+        for (const std::string& list : without_) {
+            for (const std::string_view name : splitText(list, ",")) names.emplace_back(trimmed(name));
+        }
+        return names;
+    }
+
+    // Before the search, so that its findings are not lost to a bad path.
+    void makeFolder() const { const AtomicFile neverCommitted(out_ / "finding.test"); }
+
+    // Gives the time that the search took.
+    static double conduct(Campaign& campaign) {
+        ProgressLine progress;
+        const auto start = std::chrono::steady_clock::now();
+        std::chrono::duration<double> searched{};
+        try {
+            campaign.search([&](std::size_t done, std::size_t total) {
+                searched = std::chrono::steady_clock::now() - start;
+                progress.show(done, total, fmt::format("programs, {} diverged", campaign.tally().diverged));
+            });
+            campaign.reduce(
+                [&](std::size_t done, std::size_t total) { progress.show(done, total, "programs reduced"); });
+        } catch (const Interrupted&) {
+            progress.erase();
+            printWarning("interrupted: writing what was found so far");
+        }
+        return searched.count();
+    }
+
+    void deliver(const FuzzFinding& finding) const {
+        const std::filesystem::path path = out_ / (finding.name + ".test");
+        writeFileAtomically(path, finding.file);
+        fmt::print("{:>6}  {}\n        {}{}\n", finding.programs,
+                   styled(Style::Bold, printable(finding.title)), printable(path.string()),
+                   finding.reduced ? "" : " (not fully reduced)");
+    }
+
+    CampaignOptions options_;
+    std::vector<std::string> without_;
+    std::filesystem::path out_;
+    EngineOptions engines_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeFuzzCommand() {
+    return std::make_unique<FuzzCommand>();
+}
+
+}  // namespace tclconform

@@ -1,0 +1,58 @@
+#include "cli/rerun_options.h"
+
+#include <fmt/format.h>
+
+#include "cli/terminal.h"
+#include "report/error.h"
+#include "report/report_file.h"
+#include "report/text.h"
+
+namespace tclconform {
+
+void RerunOptions::declare(Usage& usage) {
+    usage.option("--case", "ID", ids_, "Report only the case with this id; may be repeated");
+    usage.option("--rerun", "REPORT", report_, "Run a report's divergences again, by default on its engines");
+}
+
+bool RerunOptions::load(SuiteOptions& suite, EngineOptions& engines) {
+    for (std::string& id : ids_) {
+        if (id.find("::") == std::string::npos)
+            throw Error(
+                fmt::format("--case: \"{}\" is not an id such as FILE::NAME; --match takes names", id));
+        id = toText(id);
+    }
+    if (report_.empty()) return true;
+    if (!ids_.empty()) throw Error("--case and --rerun cannot be used together");
+    const ReportHeader report = streamReport(report_, [&](Case&& item) {
+        if (item.verdict == Verdict::Diverge) ids_.push_back(std::move(item.id));
+    });
+    earlier_ = report.selection;
+    if (!engines.subject) engines.subject = toBytes(report.subject.name);
+    if (!engines.reference) engines.reference = toBytes(report.reference.name);
+    if (!engines.compare) engines.compare = fmt::format("{}", fmt::join(earlier_->compare.names(), ","));
+    if (engines.constraints.empty()) engines.constraints = earlier_->constraints;
+    if (suite.paths.empty() && !earlier_->root.empty()) {
+        if (suite.root.empty()) suite.root = toBytes(earlier_->root);
+        for (const std::string& path : earlier_->paths) suite.paths.push_back(suite.root / toBytes(path));
+        if (suite.paths.empty()) suite.paths.push_back(suite.root);
+    }
+    if (ids_.empty()) fmt::print("{} has no divergence to run again\n", printable(report_.string()));
+    return !ids_.empty();
+}
+
+void RerunOptions::narrow(Selection& selection) const {
+    selection.ids.insert(ids_.begin(), ids_.end());
+    if (!earlier_) return;
+    if (selection.match.empty()) selection.match = earlier_->match;
+    selection.skip.insert(selection.skip.end(), earlier_->skip.begin(), earlier_->skip.end());
+    selection.isolate |= earlier_->isolate;
+}
+
+void RerunOptions::warnOfAbsentCases(const ReportHeader& result) const {
+    const std::size_t wanted = result.selection.ids.size();
+    if (result.summary.total >= wanted || result.selection.shard) return;
+    printWarning(fmt::format("{} of the {} asked for did not run", wanted - result.summary.total,
+                             counted(wanted, "case")));
+}
+
+}  // namespace tclconform

@@ -1,0 +1,186 @@
+#include "fuzz/campaign.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <set>
+
+#include "fuzz/generator.h"
+#include "reduce/script_edits.h"
+#include "reduce/shrink.h"
+#include "reduce/test_text.h"
+#include "report/text.h"
+#include "run/parallel.h"
+
+namespace tclconform {
+namespace {
+
+constexpr std::uint64_t kProgramsPerBatch = 100;
+constexpr std::size_t kEditsPerBatch = 24;
+
+// Several faults can share a symptom, so more programs are reduced when the cause is not certain.
+constexpr std::size_t kExamplesOfSymptom = 6;
+
+std::uint64_t batchStart(std::uint64_t number) {
+    return number - number % kProgramsPerBatch;
+}
+
+std::set<std::string_view> commandsOf(std::string_view program) {
+    std::set<std::string_view> commands;
+    for (std::size_t at = program.find('@'); at != std::string_view::npos; at = program.find('@', at + 1)) {
+        commands.insert(program.substr(at, program.find_first_of(" ]}\n", at) - at));
+    }
+    // Nearly any program can be written with these or without them.
+    for (const std::string_view command : {"@set", "@proc", "@apply", "@list"}) commands.erase(command);
+    return commands;
+}
+
+}  // namespace
+
+void Campaign::Example::adopt(const ProgramTrial& trial) {
+    departure = *trial.departure;
+    wanted = trial.wanted(departure.form);
+}
+
+std::vector<std::string> Campaign::programsBetween(std::uint64_t first, std::uint64_t end) const {
+    std::vector<std::string> programs;
+    for (; first < end; ++first) programs.push_back(generateProgram(options_.seed, first, options_.without));
+    return programs;
+}
+
+void Campaign::search(const Progress& progress) {
+    const std::uint64_t batches = options_.count == 0 ? 0 : (options_.count - 1) / kProgramsPerBatch + 1;
+    forEachInParallel(batches, options_.jobs, [&](std::size_t batch) {
+        const std::uint64_t first = batch * kProgramsPerBatch;
+        const std::vector<std::string> programs =
+            programsBetween(first, std::min(first + kProgramsPerBatch, options_.count));
+        const std::vector<ProgramTrial> trials = trials_.run(programs);
+        const std::lock_guard lock(mutex_);
+        for (std::size_t i = 0; i < programs.size(); ++i) record(first + i, programs[i], trials[i]);
+        progress(tally_.tried, options_.count);
+    });
+}
+
+void Campaign::record(std::uint64_t number, const std::string& program, const ProgramTrial& trial) {
+    ++tally_.tried;
+    if (trial.coverage == ProgramTrial::Coverage::None) ++tally_.unjudged;
+    if (trial.coverage == ProgramTrial::Coverage::Start) ++tally_.partlyJudged;
+    if (!trial.departure) return;
+    ++tally_.diverged;
+    Group& group = groups_[trial.departure->cause.title];
+    ++group.programs;
+    const std::size_t kept = trial.departure->cause.certain ? 1 : kExamplesOfSymptom;
+    std::vector<Example>& examples = group.examples;
+    examples.push_back({number, program, *trial.departure, trial.wanted(trial.departure->form)});
+    std::sort(examples.begin(), examples.end(), [](const Example& a, const Example& b) {
+        return std::pair(a.program.size(), a.number) < std::pair(b.program.size(), b.number);
+    });
+    if (examples.size() > kept) examples.pop_back();
+}
+
+// Every group's first example has its turn before any group's second.
+void Campaign::reduce(const Progress& progress) {
+    std::vector<Group*> groups;
+    for (auto& entry : groups_) groups.push_back(&entry.second);
+    std::stable_sort(groups.begin(), groups.end(),
+                     [](Group* a, Group* b) { return a->programs > b->programs; });
+    std::vector<Example*> queue;
+    for (std::size_t round = 0; round < kExamplesOfSymptom; ++round) {
+        for (Group* group : groups) {
+            if (round < group->examples.size()) queue.push_back(&group->examples[round]);
+        }
+    }
+    const auto start = std::chrono::steady_clock::now();
+    const auto outOfTime = [&] {
+        return std::chrono::steady_clock::now() - start >=
+               std::chrono::duration<double>(options_.reduceSeconds);
+    };
+    std::size_t done = 0;
+    forEachInParallel(queue.size(), options_.jobs, [&](std::size_t i) {
+        if (!outOfTime()) reduceExample(*queue[i], outOfTime);
+        const std::lock_guard lock(mutex_);
+        progress(++done, queue.size());
+    });
+}
+
+void Campaign::reduceExample(Example& example, const std::function<bool()>& outOfTime) const {
+    const auto departsAlike = [&](const ProgramTrial& trial) {
+        return trial.departure && trial.departure->cause.title == example.departure.cause.title;
+    };
+    const ProgramTrial alone = trials_.runAlone(example.program);
+    if (!alone.departure) {
+        // To diverge only among others is a fault of the subject too, such as damage that an earlier program
+        // did: unless it is the reference that has changed its answer, or a busy machine made the subject
+        // late.
+        const bool referenceVaries = alone.wanted(example.departure.form).result != example.wanted.result;
+        const bool spurious = referenceVaries || example.departure.ending == Status::Timeout;
+        example.stage = spurious ? Example::Stage::Spurious : Example::Stage::NeedsItsBatch;
+        return;
+    }
+    example.adopt(alone);
+    // Once the reference agrees with itself to the end, it has to keep doing so.
+    const ProgramTrial::Coverage coverage = alone.coverage;
+    const auto accepts = [&](const std::vector<std::string>& programs) {
+        std::vector<bool> verdicts;
+        if (outOfTime()) return verdicts;
+        for (const ProgramTrial& trial : trials_.run(programs))
+            verdicts.push_back(departsAlike(trial) && trial.coverage >= coverage);
+        return verdicts;
+    };
+    std::string program = example.program;
+    shrink(program, {accepts, kEditsPerBatch});
+    const ProgramTrial shrunk = trials_.runAlone(program);
+    if (!departsAlike(shrunk)) return;
+    example.program = std::move(program);
+    example.adopt(shrunk);
+    if (!outOfTime()) example.stage = Example::Stage::Reduced;
+}
+
+FuzzFinding Campaign::findingOf(const Example& example, std::size_t programs) const {
+    FuzzFinding finding;
+    finding.name = fmt::format("fuzz-{}-{}", options_.seed, example.number + 1);
+    finding.title = example.departure.cause.title;
+    finding.programs = programs;
+    finding.reduced = example.stage == Example::Stage::Reduced;
+    if (example.stage == Example::Stage::NeedsItsBatch) {
+        finding.title += " (only after other programs)";
+        finding.file =
+            runnableFile(trials_.testsOf(programsBetween(batchStart(example.number), example.number + 1)));
+        return finding;
+    }
+    const CaseSource source = standaloneCase(example.program, example.departure.form, options_.without);
+    const std::string test = tidied(testCommand(finding.name, finding.title, source));
+    finding.file = runnableFile(std::string(trimmed(test)) + expectationOptions(example.wanted));
+    return finding;
+}
+
+// Of a group's examples, one that needs all the commands of a shorter one is taken for the same fault.
+std::vector<FuzzFinding> Campaign::findings() const {
+    std::vector<FuzzFinding> findings;
+    for (const auto& entry : groups_) {
+        std::vector<const Example*> examples;
+        for (const Example& example : entry.second.examples) {
+            if (example.stage != Example::Stage::Spurious) examples.push_back(&example);
+        }
+        std::stable_sort(examples.begin(), examples.end(),
+                         [](auto* a, auto* b) { return a->program.size() < b->program.size(); });
+        std::vector<std::set<std::string_view>> shown;
+        for (const Example* example : examples) {
+            const std::set<std::string_view> commands = commandsOf(example->program);
+            const auto covers = [&](auto& other) {
+                return std::includes(commands.begin(), commands.end(), other.begin(), other.end());
+            };
+            const bool isNew =
+                example->stage == Example::Stage::Reduced && std::none_of(shown.begin(), shown.end(), covers);
+            if (!shown.empty() && !isNew) continue;
+            shown.push_back(commands);
+            findings.push_back(findingOf(*example, entry.second.programs));
+        }
+    }
+    std::stable_sort(findings.begin(), findings.end(),
+                     [](auto& a, auto& b) { return a.programs > b.programs; });
+    return findings;
+}
+
+}  // namespace tclconform

@@ -1,0 +1,39 @@
+// A generated program, and the tcltest cases that run it. Its text is Tcl with two marks:
+//
+//     @set x_ 1
+//
+// "@" precedes the name of a built-in command, which becomes `set` in the literal form and `[list set]` in
+// the computed one. "_" ends a variable's name, and becomes a suffix that keeps programs in one process
+// apart: a global link or constant can never be removed.
+//
+// A program calls helpers that add a line to a log for each step, each trace that fires and each variable
+// that is left. The log is the result of its case; step_log.h reads it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fuzz/topic.h"
+#include "report/report.h"
+
+namespace tclconform {
+
+enum class Form : std::uint8_t { Literal, Computed };
+
+// The line of program text that runs `command` and logs how it went.
+std::string loggedStep(std::string_view command);
+
+// Different suffixes, none of which changes the order in which Tcl's hash tables yield variables.
+std::vector<std::string> nameSuffixes(std::size_t count);
+
+std::string allHelpers(TopicSet without);
+
+// A case that relies on its file for the helpers, and leaves its global variables behind.
+CaseSource sharingCase(std::string_view program, Form form, std::string_view suffix);
+
+// A case that defines its helpers, and removes all that can be removed.
+CaseSource standaloneCase(std::string_view program, Form form, TopicSet without);
+
+}  // namespace tclconform

@@ -1,0 +1,68 @@
+#include "fuzz/topic.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/error.h"
+
+namespace tclconform {
+
+std::span<const Topic> allTopics() {
+    static const std::vector<Topic> topics = {
+        {"aliases", 30, {"@interp alias", "@namespace import", "@namespace ensemble"}},
+        {"arrays", 70, {"@array", "<array", "<element", "<oddName>"}},
+        {"constants", 25, {"@const", "@info const"}},
+        {"coroutines", 30, {"coroutine", "@yield"}},
+        {"dicts", 15, {"@dict"}},
+        {"global", 70, {"@global"}},
+        {"info", 50, {"@info", "@namespace which"}},
+        {"lambdas", 70, {"@apply"}},
+        {"namespace-deletion", 40, {"@namespace delete"}},
+        {"namespaces", 65, {"@namespace", "<namespace", "::n", "::k"}},
+        {"objects", 15, {"@oo::"}},
+        {"redefinition", 10, {"<builtin>", "@rename <defined>"}},
+        {"tailcall", 45, {"@tailcall"}},
+        {"traces", 60, {"@trace"}},
+        {"try", 40, {"@try", "@throw"}},
+        {"unset", 80, {"unset "}},
+        {"uplevel", 70, {"@uplevel"}},
+        {"upvar", 90, {"upvar "}},
+        {"variable", 70, {"@variable"}},
+    };
+    return topics;
+}
+
+TopicSet TopicSet::named(const std::vector<std::string>& names) {
+    const std::span<const Topic> topics = allTopics();
+    TopicSet set;
+    for (const std::string& name : names) {
+        const auto topic =
+            std::find_if(topics.begin(), topics.end(), [&](auto& t) { return t.name == name; });
+        if (topic == topics.end())
+            throw Error(fmt::format("no feature \"{}\": choose from {}", name, topicNames()));
+        set.add(*topic);
+    }
+    return set;
+}
+
+TopicSet TopicSet::usedBy(std::string_view rule) {
+    const auto inRule = [&](std::string_view sign) { return rule.find(sign) != std::string_view::npos; };
+    TopicSet set;
+    for (const Topic& topic : allTopics()) {
+        if (std::any_of(topic.signs.begin(), topic.signs.end(), inRule)) set.add(topic);
+    }
+    return set;
+}
+
+void TopicSet::add(const Topic& topic) {
+    bits_ |= 1U << (&topic - allTopics().data());
+}
+
+std::string topicNames() {
+    std::string names;
+    for (const Topic& topic : allTopics()) names.append(names.empty() ? "" : ", ").append(topic.name);
+    return names;
+}
+
+}  // namespace tclconform

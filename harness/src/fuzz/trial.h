@@ -1,0 +1,61 @@
+// Runs programs on both engines, in both forms. Many share a file, and so a process, because starting an
+// engine costs more than running a program does.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "fuzz/program.h"
+#include "run/runner.h"
+#include "triage/cause.h"
+
+namespace tclconform {
+
+struct Departure {
+    Cause cause;
+    Form form;      // in which the subject departed
+    Status ending;  // of the subject
+};
+
+struct ProgramTrial {
+    enum class Coverage : std::uint8_t {
+        None,   // the reference crashed or hung
+        Start,  // at some step the reference disagreed with itself
+        Whole
+    };
+
+    Coverage coverage = Coverage::None;
+    std::array<Observation, 2> answers;  // the reference's
+    std::optional<Departure> departure;
+
+    const Observation& wanted(Form form) const { return answers[static_cast<std::size_t>(form)]; }
+};
+
+class TrialRunner {
+public:
+    // Both engines are live.
+    TrialRunner(const EnginePtr& reference, const EnginePtr& subject, RunOptions options, TopicSet without);
+
+    // A trial for each program. May be called from several threads at once.
+    std::vector<ProgramTrial> run(std::span<const std::string> programs) const;
+
+    // In a process of its own, and spelled as a finding is.
+    ProgramTrial runAlone(const std::string& program) const;
+
+    // The commands of the file that `run` makes.
+    std::string testsOf(std::span<const std::string> programs) const;
+
+private:
+    std::vector<Case> runTests(std::string tests) const;
+
+    TopicSet without_;
+    bool sharesHelpers_;
+    Fields fields_;
+    Runner runner_;
+};
+
+}  // namespace tclconform

@@ -1,0 +1,179 @@
+#include "triage/cause.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <optional>
+
+#include "diff/highlight.h"
+#include "report/answer_text.h"
+#include "report/text.h"
+
+namespace tclconform {
+namespace {
+
+constexpr std::size_t kLongestPattern = 100;
+
+// What stands in quotes after `opening`, if the subject says so and the reference does not. The complaint
+// may be anywhere in the answer, since cases catch errors and return their messages.
+std::optional<std::string> complaintOfSubject(const Case& item, std::string_view opening) {
+    for (const std::string& text : {item.subject->result, item.subject->cleanupError.value_or("")}) {
+        for (std::size_t at = text.find(opening); at != std::string::npos; at = text.find(opening, at + 1)) {
+            const std::size_t start = at + opening.size();
+            const std::size_t end = text.find('"', start);
+            if (end == std::string::npos) break;
+            if (item.reference->result.find(text.substr(at, end + 1 - at)) != std::string::npos) continue;
+            return text.substr(start, end - start);
+        }
+    }
+    return std::nullopt;
+}
+
+// The first word of the first command of `script` that has `argument` among its first few.
+std::string commandGiven(std::string_view script, std::string_view argument) {
+    constexpr std::string_view kSeparators = "\n;[{";
+    const std::string spaced = fmt::format(" {}", argument);
+    for (std::size_t at = script.find(spaced); at != std::string_view::npos;
+         at = script.find(spaced, at + 1)) {
+        const std::size_t end = at + spaced.size();
+        if (end < script.size() && std::isalnum(static_cast<unsigned char>(script[end])) != 0) continue;
+        const std::size_t start = script.find_last_of(kSeparators, at) + 1;
+        const std::string_view words = trimmed(script.substr(start, at - start));
+        const std::string_view command = words.substr(0, words.find(' '));
+        if (!command.empty() && (argument.starts_with('-') || command == words)) return std::string(command);
+    }
+    return {};
+}
+
+std::optional<Cause> missingCommand(const Case& item) {
+    std::optional<std::string> name = complaintOfSubject(item, "invalid command name \"");
+    if (!name) return std::nullopt;
+    if (name->starts_with("::")) name->erase(0, 2);
+    if (name->empty() || std::isalpha(static_cast<unsigned char>(name->front())) == 0) return std::nullopt;
+    if (name->starts_with("oo::")) return Cause{"missing commands: oo::*", *name};
+    // A command that the case makes for itself is not one that the subject lacks.
+    const std::string source = sourceText(item.source);
+    const std::string tail = name->substr(name->rfind(':') + 1);
+    for (const char* before : {"proc ", "coroutine ", "create ", "rename ", "alias {} ", "export "}) {
+        if (source.find(before + tail + " ") == std::string::npos &&
+            source.find(before + *name + " ") == std::string::npos)
+            continue;
+        return Cause{"a command that the case defines is not found", "", false};
+    }
+    return Cause{"missing command: " + *name, ""};
+}
+
+std::optional<Cause> missingSubcommand(const Case& item) {
+    constexpr std::array<std::string_view, 7> kOpenings = {"unknown or ambiguous subcommand \"",
+                                                           "unknown subcommand \"",
+                                                           ", unknown command \"",
+                                                           "bad subcommand \"",
+                                                           "bad option \"",
+                                                           "unknown option \"",
+                                                           "bad switch \""};
+    for (const std::string_view opening : kOpenings) {
+        const std::optional<std::string> name = complaintOfSubject(item, opening);
+        // If the reference names it too, both refuse it, in other words.
+        if (!name || item.reference->result.find('"' + *name + '"') != std::string::npos) continue;
+        const std::string_view noun = name->starts_with('-') ? "options" : "subcommands";
+        const std::string command = commandGiven(sourceText(item.source), *name);
+        return Cause{command.empty() ? fmt::format("missing {}", noun)
+                                     : fmt::format("missing {} of {}", noun, command),
+                     *name};
+    }
+    return std::nullopt;
+}
+
+// A usage message is kept whole, since it names the command whose syntax falls short.
+Cause unexpectedError(std::string_view message) {
+    if (message.starts_with("wrong # args: should be")) {
+        return {"valid arguments are refused: " + abbreviated(message, kLongestPattern), ""};
+    }
+    return {"an error where there should be none: " + messagePattern(message), "", false};
+}
+
+Cause causeOfCode(const Observation& wanted, const Observation& got) {
+    if (got.code == kTclError && (wanted.code != kTclError || got.setupFailed))
+        return unexpectedError(got.result);
+    if (wanted.code == kTclError && got.code != kTclError) {
+        return {"an error is not raised: " + messagePattern(wanted.result), ""};
+    }
+    if (wanted.code != got.code) {
+        return {fmt::format("completes with {} instead of {}", codeName(got.code), codeName(wanted.code)),
+                ""};
+    }
+    if (got.cleanupError) return {"the cleanup fails: " + messagePattern(*got.cleanupError), ""};
+    return {"an error is not raised: " + messagePattern(wanted.cleanupError.value_or(wanted.result)), ""};
+}
+
+Cause causeOfMessage(const Observation& wanted, const Observation& got) {
+    const bool inBody = wanted.result != got.result;
+    const std::string right = messagePattern(inBody ? wanted.result : wanted.cleanupError.value_or(""));
+    const std::string wrong = messagePattern(inBody ? got.result : got.cleanupError.value_or(""));
+    if (right == wrong) return {"a message quotes something else: " + right, ""};
+    return {fmt::format("another message: {} instead of {}", wrong, right), ""};
+}
+
+// The words in capitals, which classify the error; those that follow are its particulars.
+std::string errorClass(std::string_view errorCode) {
+    const std::size_t particular = errorCode.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_ ");
+    const std::size_t end =
+        particular == std::string_view::npos ? particular : errorCode.rfind(' ', particular);
+    return std::string(errorCode.substr(0, end));
+}
+
+Cause causeOfErrorCode(const Observation& wanted, const Observation& got) {
+    const std::string right = errorClass(wanted.errorCode);
+    const std::string wrong = errorClass(got.errorCode);
+    if (wrong.empty() || wrong == "NONE") return {"errors have no error code", right};
+    if (right == wrong) return {fmt::format("the error code {} has other particulars", right), ""};
+    return {fmt::format("the error code is {} instead of {}", wrong, right), ""};
+}
+
+Cause causeOfKind(const Case& item) {
+    const std::string& area = item.features.empty() ? item.file : item.features.front();
+    const Observation& wanted = *item.reference;
+    const Observation& got = *item.subject;
+    switch (*item.kind) {
+        case Kind::Crash:
+            return {"a crash: " + std::string(got.detail.substr(0, got.detail.find('\n'))), "", false};
+        case Kind::Timeout: return {"a hang", "", false};
+        case Kind::Limit: return {"over a limit: " + messagePattern(got.detail), "", false};
+        case Kind::Missing: return {"not run: " + messagePattern(got.detail), ""};
+        case Kind::Code: return causeOfCode(wanted, got);
+        case Kind::Message: return causeOfMessage(wanted, got);
+        case Kind::ErrorCode: return causeOfErrorCode(wanted, got);
+        case Kind::ErrorInfo: return {"another -errorinfo", messagePattern(wanted.result), false};
+        case Kind::Output: return {fmt::format("other output in {}", area), "", false};
+        case Kind::Result: break;
+    }
+    return {fmt::format("a wrong result in {}", area), "", false};
+}
+
+}  // namespace
+
+std::string messagePattern(std::string_view message) {
+    std::string pattern;
+    bool quoted = false;
+    for (const std::string_view word : splitWords(message.substr(0, message.find('\n')))) {
+        if (word == "\"") {
+            pattern += quoted ? "\"" : "\"...";
+            quoted = !quoted;
+        } else if (!quoted) {
+            pattern += std::isdigit(static_cast<unsigned char>(word.front())) != 0 ? "N" : word;
+        }
+    }
+    return abbreviated(pattern, kLongestPattern);
+}
+
+Cause causeOf(const Case& item) {
+    if (std::optional<Cause> cause = missingSubcommand(item)) return std::move(*cause);
+    if (std::optional<Cause> cause = missingCommand(item)) return std::move(*cause);
+    if (const auto option = complaintOfSubject(item, "key \"-"))
+        return {"missing return options", "-" + *option};
+    return causeOfKind(item);
+}
+
+}  // namespace tclconform

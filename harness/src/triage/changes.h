@@ -1,0 +1,57 @@
+// `diff`: what became of each case between two reports. Cases are paired by id, so a fix never hides a
+// regression, as it would in the totals.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "report/report.h"
+
+namespace tclconform {
+
+enum class ChangeKind : std::uint8_t {
+    Regressed,  // matched, and now diverges
+    Fixed,      // diverged, and now matches
+    Changed,    // has another verdict in some other way, or diverges with other answers
+    Added,
+    Removed
+};
+
+inline constexpr std::array<std::string_view, 5> kChangeNames = {"regressed", "fixed", "changed", "added",
+                                                                 "removed"};
+
+// What a report says of a case, without its source.
+struct CaseState {
+    Verdict verdict = Verdict::Match;
+    std::optional<Kind> kind;
+    std::optional<Observation> reference;  // both are of a divergence only
+    std::optional<Observation> subject;
+
+    // "match", "diverge (result)".
+    std::string label() const;
+};
+
+struct Change {
+    std::string id;
+    std::optional<CaseState> before;
+    std::optional<CaseState> after;
+};
+
+struct Changes {
+    ReportHeader before;
+    ReportHeader after;
+    std::array<std::vector<Change>, kChangeNames.size()> byKind;  // each in the order of its report
+
+    std::vector<Change>& of(ChangeKind kind) { return byKind[static_cast<std::size_t>(kind)]; }
+    const std::vector<Change>& of(ChangeKind kind) const { return byKind[static_cast<std::size_t>(kind)]; }
+};
+
+// Throws Error for a report that cannot be read.
+Changes changesBetween(const std::filesystem::path& before, const std::filesystem::path& after);
+
+}  // namespace tclconform

@@ -1,0 +1,24 @@
+// The results of `diff` and `triage` as Markdown and JSON. The terminal's forms are in the cli layer.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "triage/changes.h"
+#include "triage/groups.h"
+
+namespace tclconform {
+
+// "1 regressed, 0 fixed, 0 changed, 2 added, 0 removed".
+std::string changesSummary(const Changes& changes);
+std::string changesMarkdown(const Changes& changes);
+std::string changesJson(const Changes& changes);
+
+// How much of the report the first `shown` groups account for.
+std::string triageSummary(const Triage& triage, std::size_t shown);
+// The first few of a group's details.
+std::string detailsText(const CauseGroup& group);
+std::string triageMarkdown(const Triage& triage, std::size_t shown);
+std::string triageJson(const Triage& triage);
+
+}  // namespace tclconform

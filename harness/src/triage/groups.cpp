@@ -1,0 +1,56 @@
+#include "triage/groups.h"
+
+#include <algorithm>
+#include <map>
+
+#include "report/answer_text.h"
+#include "report/report_file.h"
+#include "triage/cause.h"
+
+namespace tclconform {
+namespace {
+
+struct GrowingGroup {
+    CauseGroup group;
+    std::map<std::string, std::size_t> detailCounts;
+};
+
+std::size_t sourceLength(const Case& item) {
+    return sourceText(item.source).size();
+}
+
+void addToGroup(GrowingGroup& growing, const Cause& cause, Case&& item) {
+    CauseGroup& group = growing.group;
+    group.cause = cause.title;
+    group.ids.push_back(item.id);
+    if (!cause.detail.empty()) ++growing.detailCounts[cause.detail];
+    if (group.ids.size() == 1 || sourceLength(item) < sourceLength(group.example))
+        group.example = std::move(item);
+}
+
+CauseGroup finishedGroup(GrowingGroup&& growing) {
+    std::vector<std::string>& details = growing.group.details;
+    for (const auto& entry : growing.detailCounts) details.push_back(entry.first);
+    std::stable_sort(details.begin(), details.end(), [&](const std::string& a, const std::string& b) {
+        return growing.detailCounts.at(a) > growing.detailCounts.at(b);
+    });
+    return std::move(growing.group);
+}
+
+}  // namespace
+
+Triage triageReport(const std::filesystem::path& path) {
+    std::map<std::string, GrowingGroup> byCause;
+    Triage triage;
+    triage.report = streamReport(path, [&](Case&& item) {
+        if (item.verdict != Verdict::Diverge) return;
+        const Cause cause = causeOf(item);
+        addToGroup(byCause[cause.title], cause, std::move(item));
+    });
+    for (auto& entry : byCause) triage.groups.push_back(finishedGroup(std::move(entry.second)));
+    std::stable_sort(triage.groups.begin(), triage.groups.end(),
+                     [](const CauseGroup& a, const CauseGroup& b) { return a.ids.size() > b.ids.size(); });
+    return triage;
+}
+
+}  // namespace tclconform
