@@ -27,20 +27,18 @@ proc importsFollowRenames {} {
 
 proc importFrom {namespace names} {
     set exported [namespace eval $namespace {namespace export}]
-    foreach name $names {
-        namespace eval $namespace [list namespace export $name]
-        catch {namespace import -force [string trimright $namespace :]::$name}
-    }
+    namespace eval $namespace [linsert $names 0 namespace export -clear]
+    namespace import -force [string trimright $namespace :]::*
     namespace eval $namespace [concat namespace export -clear $exported]
 }
 
 proc protectBuiltins {} {
     if {![catch importsFollowRenames follows] && $follows} {
-        importFrom :: {
+        catch {importFrom :: {
             append array catch close concat error expr fconfigure file flush for foreach if incr info join
             lappend lindex list llength lrange lsearch namespace open puts read return set split string
-            switch tell uplevel upvar variable
-        }
+            switch tell uplevel upvar variable while
+        }}
         # These outlive even `proc puts ...`, which destroys the global command.
         catch {if {[namespace exists ::tcl::chan]} {importFrom ::tcl::chan {flush puts tell}}}
         return

@@ -20,6 +20,8 @@ proc testConstraint {name args} {
 
 # Any other name is false until the file says otherwise: knownBug, nonPortable, emptyTest and the like.
 proc builtInConstraint {name} {
+    variable initializers
+    if {[info exists initializers($name)]} {return [namespace eval ::tcltest $initializers($name)]}
     set platform unix
     catch {set platform $::tcl_platform(platform)}
     set windows [expr {$platform eq "windows"}]
@@ -45,6 +47,11 @@ proc builtInConstraint {name} {
         }
     }
     return 0
+}
+
+proc ConstraintInitializer {name script} {
+    variable initializers
+    set initializers($name) $script
 }
 
 proc reasonToSkip {name constraints} {

@@ -7,47 +7,64 @@ proc testIsOurs {} {
     return [expr {![catch {namespace origin ::test} origin] && $origin eq "::tclconform::test"}]
 }
 
-# Gives whether the file was run to its end.
-proc runSteps {steps} {
-    variable direct
-    variable running
-    variable step
-    foreach {step literal script} $steps {
-        if {$literal && !$direct && [set direct [testIsOurs]]} settle
-        if {$literal && $direct} {
-            # As a list, the command need not be compiled.
-            set script [lrange $script 0 end]
-        } else {
-            set direct 0
-            emit step $step
-            flushRecords
-        }
-        if {![set code [catch {uplevel #0 $script} message options]]} continue
-
-        if {$code == 2 && [lookUp $options -code] ne "1"} break
-        if {$code > 2} {set message "a top-level command ended with the code $code"}
-        emit error $step $message
-        if {$running} {return 0}
-        if {$code == 2} break
-    }
-    return 1
+# These two give 0 to go on, 1 if the file has returned, and 2 if a case has broken the driver.
+proc runScript {number script} {
+    variable step $number
+    emit step $number
+    flushRecords
+    return [outcomeOf [catch {uplevel #0 $script} message options] $message $options]
 }
 
-# Leaves the interpreter as if it had been started on the test file itself, and gives the steps.
-proc impersonate {steps} {
+# A file may put its own `test` in place of ours, or configure it. Plain cases then run as they are written.
+proc runPlainCases {first cases} {
+    variable job
+    variable running
+    variable scripts
+    variable step [expr {$first - 1}]
+    set outcome 0
+    if {[testIsOurs]} {
+        markOutput
+        noticeSettings
+        set running 1
+        set code [catch {uplevel #0 [list ::tclconform::runCases $cases exact {}]} message options]
+        if {$code} {return [outcomeOf $code $message $options]}
+        set running 0
+    }
+    while {!$outcome && $step < [lindex $cases end-5]} {
+        if {![info exists scripts]} {set scripts [asPartOfFile [readText $job(scripts)]]}
+        set outcome [runScript [expr {$step + 1}] [lindex $scripts $step]]
+    }
+    return $outcome
+}
+
+proc outcomeOf {code message options} {
+    variable running
+    variable step
+    if {$code == 0} {return 0}
+    if {$code == 2 && [lookUp $options -code] ne "1"} {return 1}
+    if {$code > 2} {set message "a top-level command ended with the code $code"}
+    emit error $step $message
+    return [expr {$running ? 2 : $code == 2}]
+}
+
+# In Jim it is the string that knows which file it is from.
+proc asPartOfFile {text} {
+    variable job
+    if {[catch {info script} current] || $current ne $job(file)} {catch {set text [info source $text $job(file) 1]}}
+    return $text
+}
+
+# Leaves the interpreter as if it had been started on the test file itself.
+proc impersonate {} {
     variable job
     variable inheritedGlobals
     set ::argv0 $job(file)
     set ::argv {}
     set ::argc 0
-    if {[catch {info script $job(file)}]} {
-        # In Jim it is the string that knows its file.
-        catch {set steps [info source $steps $job(file) 1]}
-    }
+    catch {info script $job(file)}
     foreach name {errorCode errorInfo} {
         if {![contains $inheritedGlobals $name]} {catch {unset -nocomplain ::$name}}
     }
-    return $steps
 }
 
 proc main {jobFile} {
@@ -58,7 +75,13 @@ proc main {jobFile} {
     emit hello $patchLevel [executable]
     flushRecords
     provideTcltest
-    if {[runSteps [impersonate [readText $job(steps)]]]} {
+    impersonate
+    set outcome 0
+    foreach {number plain text} [asPartOfFile [readText $job(steps)]] {
+        if {$plain} {set outcome [runPlainCases $number $text]} else {set outcome [runScript $number $text]}
+        if {$outcome} break
+    }
+    if {$outcome != 2} {
         markOutput
         emit done
     }

@@ -6,9 +6,11 @@ variable version 2.5.9
 
 # Imports `names` from one namespace into another, or forwards them where there is no `namespace import`.
 proc publish {names from to} {
+    set import {::namespace import}
+    foreach name $names {lappend import ${from}::$name}
     if {![catch {
-        namespace eval $from [concat ::namespace export $names]
-        foreach name $names {namespace eval $to [list ::namespace import ${from}::$name]}
+        namespace eval $from [linsert $names 0 ::namespace export]
+        namespace eval $to $import
     }]} return
     foreach name $names {
         proc [string trimright $to :]::$name {args} "uplevel 1 \[concat ::tclconform::$name \$args\]"
@@ -23,7 +25,8 @@ proc provideTcltest {} {
         mainThread makeDirectory makeFile normalizeMsg normalizePath outputChannel removeDirectory removeFile
         restoreState runAllTests saveState test testConstraint threadReap viewFile workingDirectory
     }]
-    publish [concat $public bytestring DebugPuts loadIntoChildInterpreter PrintError Skip] ::tclconform ::tcltest
+    set unexported {bytestring ConstraintInitializer DebugPuts loadIntoChildInterpreter PrintError Skip}
+    publish [concat $public $unexported] ::tclconform ::tcltest
     publish $public ::tcltest ::
     proc ::tcltest::cleanupTestsHook {} {}
 
@@ -67,7 +70,7 @@ proc loadIntoChildInterpreter {child args} {
     variable running
     interp eval $child {namespace eval ::tclconform {variable child 1}}
     interp eval $child [readText $job(driver)]
-    foreach name {admit emit flushRecords markOutput} {
+    foreach name {admit writeRecords} {
         interp alias $child ::tclconform::$name {} ::tclconform::$name
     }
     interp eval $child [list ::tclconform::adoptJob [array get job]]

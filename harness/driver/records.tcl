@@ -5,10 +5,11 @@ namespace eval ::tclconform {
 
 variable separator
 variable channel
+variable pending {}
 variable marks 0
 
-# The sum of the positions of stdout and stderr at the last mark, if the engine can tell them.
-variable markedAt unknown
+# The sum of the positions of stdout and stderr at the last mark; no possible sum if the engine cannot tell.
+variable markedAt -9
 
 proc openRecords {} {
     variable job
@@ -16,19 +17,26 @@ proc openRecords {} {
 }
 
 proc emit {args} {
-    variable channel
+    variable pending
     variable separator
-    lappend args {}
-    if {[catch {puts -nonewline $channel [join $args $separator]}]} {
-        # A case has closed every channel that it could find.
-        openRecords
-        puts -nonewline $channel [join $args $separator]
-    }
+    append pending [join $args $separator] $separator
+    return
 }
 
 # Must come before any of the file's own code runs, so that the harness knows whom to blame for a crash.
 proc flushRecords {} {
+    variable pending
+    writeRecords $pending
+    set pending {}
+}
+
+proc writeRecords {text} {
     variable channel
+    if {[catch {puts -nonewline $channel $text}]} {
+        # A case has closed every channel that it could find.
+        openRecords
+        puts -nonewline $channel $text
+    }
     flush $channel
 }
 
@@ -36,7 +44,7 @@ proc flushRecords {} {
 # Writing to both streams costs more than a small case does, so that is left out if nothing was printed.
 proc markOutput {} {
     variable markedAt
-    if {![catch {expr {[tell stdout] + [tell stderr]}} position] && $position eq $markedAt} return
+    if {![catch {expr {[tell stdout] + [tell stderr]}} position] && $position == $markedAt} return
 
     variable marks
     variable separator
@@ -47,7 +55,7 @@ proc markOutput {} {
             flush $stream
         }
     }
-    set markedAt unknown
+    set markedAt -9
     catch {
         if {[tell stdout] > 0 && [tell stderr] > 0} {set markedAt [expr {[tell stdout] + [tell stderr]}]}
     }

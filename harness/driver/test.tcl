@@ -8,16 +8,13 @@ variable running 0
 # The number of the top-level command that is running. A child interpreter does not know it.
 variable step {}
 
-# Whether this `test` command is a whole step, with literal words. Then none of the file's code has run
-# since the last case, and none will before the next, which saves a write and two looks at the output.
-variable direct 0
-
 # Whether anything is in force that the usual case does without: a filter, or one of tcltest's hooks.
 variable special 0
+variable noticedInStep none
 
 proc test {name description args} {
     variable running
-    variable direct
+    variable noticedInStep
     variable special
     variable step
     variable describing
@@ -47,7 +44,8 @@ proc test {name description args} {
     if {$extras ne {} && ![contains {{} *} [lookUp $extras -errorCode]] && ![contains $codes 1]} {set codes 1}
     if {$running} {return [runNested $constraints $setup $body $cleanup]}
 
-    if {!$direct} settle
+    markOutput
+    if {$noticedInStep ne $step} noticeSettings
     set admission run
     if {$special && [set admission [admit $name]] eq "hide"} return
     if {$describing} {
@@ -66,53 +64,11 @@ proc test {name description args} {
         emit omitted
     } else {
         if {$special} applyHooks
-        runCase $setup $body $cleanup $codes $expected $match $extras
+        uplevel 1 [list ::tclconform::runCases [list {} $setup $body $cleanup $codes $expected] $match $extras]
     }
     set running 0
-    if {!$direct} flushRecords
+    flushRecords
     return
-}
-
-# Called by `test` alone, so the case's frame is two levels up.
-proc runCase {setup body cleanup codes expected match extras} {
-    variable outputLimit
-    set unmet {}
-    if {$setup ne {} && [set code [catch {uplevel 2 $setup} result options]]} {
-        set unmet setup
-    } else {
-        if {$extras ne {}} {set offsets [outputOffsets $extras]}
-        set code [catch {uplevel 2 $body} result options]
-        if {$code != [lindex $codes 0] && ![contains $codes $code]} {
-            set unmet code
-        } elseif {$match eq "exact" ? $result ne $expected : ![matches $match $expected $result]} {
-            set unmet result
-        } elseif {$extras ne {}} {
-            set unmet [unmetExtra $extras $offsets $match $code $options]
-        }
-    }
-    if {$cleanup ne {} && [catch {uplevel 2 $cleanup} message]} {emit cleanup $message}
-    markOutput
-
-    if {$code == 1} {
-        set errorCode [lookUp $options -errorcode]
-        if {$errorCode eq "BYPASS-SKIPPED-TEST"} {return [skipCase $result]}
-        if {[string length $result] <= $outputLimit} {emit failure $errorCode [lookUp $options -errorinfo]}
-    }
-    incr ::tcltest::numTests(Total)
-    if {$unmet eq {}} {
-        incr ::tcltest::numTests(Passed)
-    } else {
-        incr ::tcltest::numTests(Failed)
-        emit unmet [lindex $unmet 0] [lindex $unmet 1]
-    }
-    if {[string length $result] > $outputLimit} {emit oversize} else {emit end $code $result}
-}
-
-proc skipCase {reason} {
-    incr ::tcltest::numTests(Total)
-    incr ::tcltest::numTests(Skipped)
-    markOutput
-    emit skipped $reason
 }
 
 proc runNested {constraints setup body cleanup} {
@@ -122,14 +78,10 @@ proc runNested {constraints setup body cleanup} {
     return
 }
 
-# Catches up with what the file's own code has done since the last case.
-proc settle {} {
-    markOutput
-    noticeSettings
-}
-
 proc noticeSettings {} {
     variable restricted
+    variable step
+    variable noticedInStep $step
     variable hooks {}
     catch {set hooks [info commands {::tcltest::[SEC]*Test}]}
     variable special [expr {

@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <cstdio>
 #include <exception>
 
@@ -5,8 +7,24 @@
 #include "cli/terminal.h"
 #include "engine/interrupt.h"
 
+namespace {
+
+// Each file needs a few megabytes for a moment. Handing them back to the system each time costs a page
+// fault for every few cases of the next.
+void keepFreedMemory() {
+#ifdef __GLIBC__
+    constexpr int kKeptBytes = 32 << 20;
+    mallopt(M_MMAP_THRESHOLD, kKeptBytes);
+    mallopt(M_TRIM_THRESHOLD, kKeptBytes);
+    mallopt(M_TOP_PAD, kKeptBytes);
+#endif
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
     namespace tc = tclconform;
+    keepFreedMemory();
     tc::catchInterrupts();
     tc::ExitStatus status = tc::ExitStatus::Failure;
     try {

@@ -37,26 +37,26 @@ void RunDisplay::add(const FileResult& result) {
                    fmt::format("files, {}, {} diverge", counted(summary_.total, "case"), summary_.diverge));
 }
 
-void RunDisplay::printProblems(const FileInfo& file) const {
-    constexpr std::size_t kMostPerSide = 3;
-    for (const Side side : {Side::Reference, Side::Subject}) {
-        std::size_t count = 0;
+void RunDisplay::printProblems(const std::vector<FileInfo>& files) const {
+    constexpr std::size_t kMostShown = 20;
+    std::size_t count = 0;
+    for (const FileInfo& file : files) {
         for (const FileProblem& problem : file.problems) {
-            if (problem.side != side || ++count > kMostPerSide) continue;
+            if (++count > kMostShown) continue;
             const std::string line = problem.line > 0 ? fmt::format(":{}", problem.line) : "";
-            printWarning(fmt::format("{}{}{}: {}: {}", folder_, file.path, line, nameOf(side),
+            printWarning(fmt::format("{}{}{}: {}: {}", folder_, file.path, line, nameOf(problem.side),
                                      hanging(problem.message, "    ")));
         }
-        if (count <= kMostPerSide) continue;
-        printWarning(
-            fmt::format("{}{}: {}: the report lists more problems", folder_, file.path, nameOf(side)));
     }
+    if (count > kMostShown)
+        printWarning(
+            fmt::format("the report lists {} outside cases", counted(count - kMostShown, "more problem")));
 }
 
 void RunDisplay::finish(const ReportHeader& header) {
     progress_.erase();
     for (const auto& [file, text] : textByFile_) std::fputs(text.c_str(), stdout);
-    for (const FileInfo& file : header.files) printProblems(file);
+    printProblems(header.files);
 
     fmt::print("{} against {}, on {}\n", describeEngine(header.subject), describeEngine(header.reference),
                counted(header.files.size(), "file"));

@@ -19,7 +19,7 @@ public:
     void finish(const ReportHeader& header);
 
 private:
-    void printProblems(const FileInfo& file) const;
+    void printProblems(const std::vector<FileInfo>& files) const;
 
     std::string folder_;
     bool listCases_;

@@ -12,8 +12,10 @@
 #include <algorithm>
 #include <csignal>
 #include <fstream>
-#include <mutex>
 #include <utility>
+
+// Boost takes vfork to be absent wherever POSIX 2008 is present.
+#define BOOST_POSIX_HAS_VFORK 1
 
 // Boost 1.86 moved this interface to v1/, and 1.88 made another the default.
 #if __has_include(<boost/process/v1/child.hpp>)
@@ -22,6 +24,7 @@
 #include <boost/process/v1/env.hpp>
 #include <boost/process/v1/exe.hpp>
 #include <boost/process/v1/extend.hpp>
+#include <boost/process/v1/posix.hpp>
 namespace process = boost::process::v1;
 #else
 #include <boost/process/args.hpp>
@@ -29,6 +32,7 @@ namespace process = boost::process::v1;
 #include <boost/process/env.hpp>
 #include <boost/process/exe.hpp>
 #include <boost/process/extend.hpp>
+#include <boost/process/posix.hpp>
 namespace process = boost::process;
 #endif
 
@@ -39,7 +43,7 @@ namespace {
 
 constexpr int kFirstPrivateDescriptor = 3;
 
-// Runs between fork and exec, where only system calls are safe.
+// Runs between vfork and exec, where only system calls are safe.
 bool prepareChild(const char* folder, const std::array<int, 4>& streams) {
     if (::setpgid(0, 0) != 0 || ::chdir(folder) != 0) return false;
     ::prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -77,12 +81,10 @@ Child::Child(const CommandLine& command, const std::filesystem::path& folder,
         executor.cmd_line = words.data();  // Boost would strip the quotes from a word that has them
         if (!prepareChild(folder.c_str(), streams)) ::_exit(126);
     };
-    // Boost's pipe for exec errors would leak into a child that another thread starts at the same moment.
-    static std::mutex starting;
-    const std::lock_guard lock(starting);
+    // After a plain fork, each page that the harness writes to would fault again.
     std::error_code failure;
     process::child child(process::exe = command.words.front(), environment,
-                         process::extend::on_exec_setup = inChild, failure);
+                         process::extend::on_exec_setup = inChild, process::posix::use_vfork, failure);
     if (failure) throw Error(fmt::format("{}: cannot start: {}", command.words.front(), failure.message()));
     id_ = child.id();
     child.detach();

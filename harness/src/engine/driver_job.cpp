@@ -16,8 +16,8 @@ namespace {
 const std::string& driverScript() {
     static const std::string kScript = [] {
         std::string script;
-        for (const char* part : {"builtins", "records", "arguments", "constraints", "test", "options",
-                                 "utilities", "package", "main"}) {
+        for (const char* part : {"builtins", "records", "arguments", "constraints", "cases", "test",
+                                 "options", "utilities", "package", "main"}) {
             script += readTextFile(bundledPath(fmt::format("driver/{}.tcl", part)));
         }
         return script;
@@ -35,16 +35,41 @@ std::string spelled(Position position) {
     return fmt::format("{}.{}", position.step, position.index);
 }
 
-std::string stepList(const std::vector<Step>& steps, const Plan& plan) {
-    const bool isolating = plan.only && plan.only->step > 0;
+void appendWord(std::string& list, std::string_view text) {
+    list.append(tclWord(text)) += ' ';
+}
+
+// Triples: the step's number, whether it starts a run of plain cases, and those cases or else its script.
+std::string stepList(const std::vector<Step>& steps, const Plan& plan, bool everyCaseRuns) {
+    const std::size_t count =
+        plan.lastStep > 0 ? std::min<std::size_t>(plan.lastStep, steps.size()) : steps.size();
+    const int onlyStep = plan.only ? plan.only->step : 0;
     std::string list;
-    int number = 0;
-    for (const Step& step : steps) {
-        if (++number > plan.lastStep && plan.lastStep > 0) break;
-        if (isolating && step.literalTest && number != plan.only->step) continue;
-        list.append(std::to_string(number)).append(step.literalTest ? " 1 " : " 0 ");
-        list.append(tclWord(step.text)) += '\n';
+    for (std::size_t i = 0; i < count;) {
+        if (!everyCaseRuns || !steps[i].plain) {
+            const Step& step = steps[i++];
+            const bool unwanted = onlyStep > 0 && step.plain && static_cast<int>(i) != onlyStep;
+            if (!unwanted) list += fmt::format("{} 0 {}\n", i, tclWord(step.text));
+            continue;
+        }
+        list += fmt::format("{} 1 {{", i + 1);
+        for (; i < count && steps[i].plain; ++i) {
+            const PlainCase& item = *steps[i].plain;
+            list.append(std::to_string(i + 1)) += ' ';
+            for (const std::string_view word :
+                 {item.setup, item.body, item.cleanup, item.returnCodes, item.result}) {
+                appendWord(list, word);
+            }
+        }
+        list += "}\n";
     }
+    return list;
+}
+
+// Every step as it is written, in case the plain ones cannot take the short cut.
+std::string scriptList(const std::vector<Step>& steps) {
+    std::string list;
+    for (const Step& step : steps) appendWord(list, step.text);
     return list;
 }
 
@@ -61,9 +86,12 @@ DriverJob prepareDriverJob(const Session& session, const TestFile& file, const s
     omitted.reserve(plan.omitted.size());
     for (const Position position : plan.omitted) omitted.push_back(spelled(position));
 
+    const bool everyCaseRuns =
+        selection.match.empty() && selection.skip.empty() && omitted.empty() && !plan.only;
     const std::map<std::string, std::string> settings = {
         {"driver", driver},
-        {"steps", session.write("steps", stepList(steps, plan))},
+        {"steps", session.write("steps", stepList(steps, plan, everyCaseRuns))},
+        {"scripts", session.write("scripts", everyCaseRuns ? scriptList(steps) : "")},
         {"records", session.path("records")},
         {"stdout", session.path("stdout")},
         {"stderr", session.path("stderr")},

@@ -27,7 +27,10 @@ std::optional<std::string_view> takeUntil(std::string_view& stream, std::string_
 
 class TranscriptReader {
 public:
-    explicit TranscriptReader(const DriverOutput& driver) : rest_(driver) {}
+    TranscriptReader(const DriverOutput& driver, std::span<const Step> steps, bool describe)
+        : rest_(driver), steps_(steps), describe_(describe) {
+        transcript_.run.cases.reserve(steps.size());
+    }
 
     Transcript read() && {
         while (!transcript_.run.complete && transcript_.breakdown.empty() && readRecord()) {
@@ -52,7 +55,8 @@ private:
 
     static const RecordType* typeNamed(std::string_view name) {
         using Reader = TranscriptReader;
-        static constexpr std::array<RecordType, 14> kTypes = {{
+        static constexpr std::array<RecordType, 15> kTypes = {{
+            {"plain", 1, When::BetweenCases, &Reader::onPlain},
             {"end", 2, When::InCase, &Reader::onEnd},
             {"case", 2, When::BetweenCases, &Reader::onCase},
             {"described", 10, When::BetweenCases, &Reader::onDescribed},
@@ -128,6 +132,15 @@ private:
         transcript_.caseOpen = true;
     }
 
+    void onPlain() {
+        const std::size_t index = integerIn(fields_[0]).value_or(0) - std::size_t{1};
+        if (index >= steps_.size() || !steps_[index].plain) return garbled();
+        const PlainCase& item = *steps_[index].plain;
+        fields_ = {fields_[0], item.name,    item.description, "",          item.setup,
+                   item.body,  item.cleanup, item.returnCodes, item.result, "exact"};
+        return describe_ ? onDescribed() : onCase();
+    }
+
     void onDescribed() {
         onCase();
         CaseRun& item = openCase();
@@ -185,14 +198,16 @@ private:
     void onDone() { transcript_.run.complete = true; }
 
     DriverOutput rest_;
+    std::span<const Step> steps_;
+    bool describe_;
     std::array<std::string_view, 10> fields_;
     Transcript transcript_;
 };
 
 }  // namespace
 
-Transcript readTranscript(const DriverOutput& driver) {
-    return TranscriptReader(driver).read();
+Transcript readTranscript(const DriverOutput& driver, std::span<const Step> steps, bool describe) {
+    return TranscriptReader(driver, steps, describe).read();
 }
 
 }  // namespace tclconform

@@ -1,10 +1,11 @@
 // Reads what the driver wrote. Every field ends with the separator, and a record is its name and then:
 //
 //     hello      version, executable
-//     step       number                   a step that is not a literal `test` begins
+//     step       number                   a step begins
 //     error      step, message            a step failed
 //     case       step, name               a case begins
 //     described  step, name, description, constraints, setup, body, cleanup, codes, result, match mode
+//     plain      step                     the plain case that is that step begins
 //     mark       number                   "<separator>number<separator>" was put on both output streams
 //     cleanup    message                  the open case's cleanup failed
 //     failure    errorcode, errorinfo     it raised an error
@@ -19,6 +20,7 @@
 #include <string_view>
 
 #include "engine/file_run.h"
+#include "engine/steps.h"
 
 namespace tclconform {
 
@@ -41,6 +43,7 @@ struct Transcript {
     std::string lastWords;  // what standard error got after the last mark
 };
 
-Transcript readTranscript(const DriverOutput& driver);
+// `describe` is as in Plan.
+Transcript readTranscript(const DriverOutput& driver, std::span<const Step> steps, bool describe);
 
 }  // namespace tclconform

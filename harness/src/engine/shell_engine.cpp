@@ -52,7 +52,7 @@ private:
 // The last lines of a trace tell how the driver called the script.
 void dropDriverFrames(std::string& errorInfo) {
     const std::size_t frame = errorInfo.rfind("\n    (\"uplevel\" body line ");
-    if (frame != std::string::npos && errorInfo.find("\"uplevel 2 $", frame) != std::string::npos) {
+    if (frame != std::string::npos && errorInfo.find("\"uplevel 1 $", frame) != std::string::npos) {
         errorInfo.resize(frame);
     }
 }
@@ -144,8 +144,8 @@ ShellEngine::Result ShellEngine::drive(const TestFile& file, const Selection& se
     command.words.insert(command.words.end(), job.arguments.begin(), job.arguments.end());
     const Ending ending = session.run(command, limits);
 
-    Transcript transcript =
-        readTranscript({job.separator, session.records(), session.output(), session.errorOutput()});
+    Transcript transcript = readTranscript(
+        {job.separator, session.records(), session.output(), session.errorOutput()}, steps, plan.describe);
     const bool stoppedByLastCase = accountFor(ending, transcript, static_cast<int>(steps.size()));
     assignLines(transcript.run, steps);
     const Scrubber scrubber(session, file, transcript.executable);

@@ -32,19 +32,31 @@ public:
         }
     }
 
-    // Says whether the command, read as a list, gives the same words.
+    // Says whether the command is well formed, and its words need no substitution.
     bool skipCommand() {
         literal_ = true;
         wordStart_ = true;
         open_.clear();
-        while (!atEnd() && !(open_.empty() && (peek() == '\n' || peek() == ';'))) {
+        words_.clear();
+        while (!open_.empty() ? !atEnd() : peek() != '\n' && peek() != ';') {
+            const std::size_t start = at_;
+            const bool startsWord = wordStart_ && open_.empty();
             if (!open_.empty() && open_.back() != ']') {
                 stepInsideWord();
             } else {
                 stepInsideCommand();
             }
+            if (literal_ && !wordStart_) extendWord(start, startsWord);
         }
         return literal_ && open_.empty();
+    }
+
+    // Of a literal command, without their braces or quotes.
+    std::span<const std::string_view> words() {
+        for (std::string_view& word : words_) {
+            if (word.front() == '{' || word.front() == '"') word = word.substr(1, word.size() - 2);
+        }
+        return words_;
     }
 
 private:
@@ -52,10 +64,14 @@ private:
         return at_ + ahead < script_.size() ? script_[at_ + ahead] : '\n';
     }
 
+    void extendWord(std::size_t start, bool startsWord) {
+        if (startsWord) words_.push_back(script_.substr(start, 0));
+        words_.back() = {words_.back().data(), script_.data() + position()};
+    }
+
     bool skipBlank() {
         const bool continuation = peek() == '\\' && peek(1) == '\n';
         if (!continuation && !isBlank(peek())) return false;
-        literal_ = literal_ && !continuation;
         at_ += continuation ? 2 : 1;
         return true;
     }
@@ -70,6 +86,7 @@ private:
             skipBracedWord();
         } else if (wordStart_ && peek() == '"') {
             open_ += script_[at_++];
+            wordStart_ = false;
         } else {
             stepInsideWord();
         }
@@ -117,15 +134,20 @@ private:
             }
         } while (depth > 0 && !atEnd());
         literal_ = literal_ && depth == 0;
-        wordStart_ = script_.substr(start, at_ - start) == "{*}";
+        wordStart_ = script_.substr(start, at_ - start) == "{*}" && !atEndOfWord();
         expectEndOfWord();
     }
 
-    void expectEndOfWord() { literal_ = literal_ && (isBlank(peek()) || peek() == '\n' || peek() == ';'); }
+    bool atEndOfWord() const {
+        return isBlank(peek()) || peek() == '\n' || peek() == ';' || (peek() == '\\' && peek(1) == '\n');
+    }
+
+    void expectEndOfWord() { literal_ = literal_ && atEndOfWord(); }
 
     std::string_view script_;
     std::size_t at_ = 0;
     std::string open_;  // the closing character of each bracket, quote and array index that is open
+    std::vector<std::string_view> words_;
     bool wordStart_ = true;
     bool literal_ = true;
 };
@@ -154,7 +176,7 @@ std::vector<Step> splitIntoSteps(std::string_view script) {
         const std::string_view text = script.substr(start, scanner.position() - start);
         line += newlinesIn(script.substr(counted, start - counted));
         counted = start;
-        steps.push_back({text, line, literal && text.starts_with("test ")});
+        steps.push_back({text, line, literal ? plainCaseOf(scanner.words()) : std::nullopt});
     }
     return steps;
 }

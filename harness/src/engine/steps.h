@@ -6,12 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/plain_case.h"
+
 namespace tclconform {
 
 struct Step {
     std::string_view text;
     int line = 0;
-    bool literalTest = false;  // a `test` command whose words need no substitution
+    std::optional<PlainCase> plain = {};
 };
 
 std::vector<Step> splitIntoSteps(std::string_view script);

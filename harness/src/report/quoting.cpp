@@ -17,8 +17,9 @@ bool fitsInBraces(std::string_view text) {
         if (text[i] == '{') ++depth;
         if (text[i] == '}') --depth;
         if (text[i] == '\\' && (++i == text.size() || text[i] == '\n')) return false;
+        if (text[i] == '\r' || text[i] == '\x1A') return false;
     }
-    return depth == 0 && text.find_first_of("\r\x1A") == std::string_view::npos;
+    return depth == 0;
 }
 
 }  // namespace

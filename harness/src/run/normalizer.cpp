@@ -64,7 +64,8 @@ Normalizer::Normalizer(const std::vector<RewriteRule>& rules)
       channelName_(
           R"((?<![\w/.-])(?:file(?:[3-9]|[1-9]\d+)|sock[0-9a-f]{4,}|rc\d+|(?:::)?aio\.(?:handle|sock|pipe)\d+))"
           R"((?![\w/]|\.\w))"),
-      objectName_(R"((?<=\boo::)Obj\d+\b)") {
+      objectName_(R"((?<=\boo::)Obj\d+\b)"),
+      childId_(R"(\b(CHILD(?:STATUS|KILLED|SUSP)) \d+)") {
     for (const RewriteRule& rule : rules) {
         rules_.push_back({blamingRule(rule, [&] { return Pattern(rule.pattern); }), rule});
     }
@@ -94,6 +95,7 @@ void Normalizer::normalize(Observation& observation, const CaseSource& source, b
             channels.rename(text);
         }
         if (mentions(text, "oo::Obj")) objects.rename(text);
+        if (mentions(text, "CHILD")) text = childId_.replaceAll(text, "$1 <pid>");
         for (const Rule& rule : rules_) {
             text = blamingRule(rule.definition,
                                [&] { return rule.pattern.replaceAll(text, rule.definition.replacement); });

@@ -1,6 +1,7 @@
 // Rewrites what differs between engines by accident, the same way on both sides: the names that they make
-// up for channels and objects, and whatever the user's rules describe. Paths are dealt with earlier, by the
-// engine that knows them. Too wide a rule would hide a divergence, so the built-in ones are narrow.
+// up for channels and objects, the process id in a failed `exec`, and whatever the user's rules describe.
+// Paths are dealt with earlier, by the engine that knows them. Too wide a rule would hide a divergence, so
+// the built-in ones are narrow.
 #pragma once
 
 #include <string_view>
@@ -31,6 +32,7 @@ private:
     Pattern channelMaker_;
     Pattern channelName_;
     Pattern objectName_;
+    Pattern childId_;
     std::vector<Rule> rules_;
 };
 
