@@ -7,6 +7,8 @@ Ref<Interp> createInterp() {
     // clang-format off
     for (const auto define : {
         defineControlCommands,
+        defineSwitchCommand,
+        defineFrameCommands,
         defineErrorCommands,
         defineVariableCommands,
         defineLinkCommands,

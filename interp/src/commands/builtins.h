@@ -10,6 +10,8 @@ namespace feather::core {
 Ref<Interp> createInterp();
 
 void defineControlCommands(Interp& interp);
+void defineSwitchCommand(Interp& interp);
+void defineFrameCommands(Interp& interp);
 void defineErrorCommands(Interp& interp);
 void defineVariableCommands(Interp& interp);
 void defineLinkCommands(Interp& interp);

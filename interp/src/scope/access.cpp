@@ -77,7 +77,10 @@ Outcome writePlace(Environment& environment, Place place, const VariableName& na
     return finishWrite(environment, place, name);
 }
 
-bool placeExists(Environment& environment, Place place, const VariableName& name) {
+bool recordExists(Environment& environment, Variable* record, const VariableName& name) {
+    if (record == nullptr || (name.hasElement() && !record->followLinks().has(Variable::kArray)))
+        return false;
+    const Place place = *locateFrom(record, name, Create::Element, "access");
     const Pin arrayPin(environment, place.array);
     const Pin pin(environment, place.variable);
     if (isTraced(place, Variable::kTracesRead))
@@ -96,17 +99,21 @@ Outcome incrementPlace(Environment& environment, Place place, const VariableName
                       TRY(increment(current.exists() ? current : Value(0), amount)));
 }
 
-Outcome appendToPlace(Environment& environment, Place place, const VariableName& name, const Value& suffix) {
-    TRY(checkWritable(*place.variable, name));
-    Value& value = place.variable->value;
-    if (value.isNone()) value = valueOrDefault(place);
-    if (value.isNone()) {
-        value = suffix;
-    } else {
-        TextBuffer buffer;
-        value.append(suffix.str(buffer));
+Outcome appendToPlace(Environment& environment, Place place, const VariableName& name, Args suffixes) {
+    const Pin arrayPin(environment, place.array);
+    const Pin pin(environment, place.variable);
+    for (const Value& suffix : suffixes) {
+        TRY(checkWritable(*place.variable, name));
+        Value& value = place.variable->value;
+        if (value.isNone()) value = valueOrDefault(place);
+        if (value.isNone()) {
+            value = suffix;
+        } else {
+            value.appendAll({&suffix, 1});
+        }
+        TRY(finishWrite(environment, place, name));
     }
-    return finishWrite(environment, place, name);
+    return place.variable->value.exists() ? place.variable->value : Value();
 }
 
 Outcome listAppendToPlace(Environment& environment, Place place, const VariableName& name, Args items,
@@ -136,10 +143,7 @@ Outcome writeVariable(Environment& environment, const VariableName& name, Value 
 }
 
 bool variableExists(Environment& environment, const VariableName& name) {
-    Variable* record = findRecord(environment, name, *environment.scope, false);
-    if (record == nullptr || (name.hasElement() && !record->followLinks().has(Variable::kArray)))
-        return false;
-    return placeExists(environment, *locateFrom(record, name, Create::Element, "access"), name);
+    return recordExists(environment, findRecord(environment, name, *environment.scope, false), name);
 }
 
 Variable* findPlainVariable(Environment& environment, const VariableName& name) {

@@ -17,7 +17,7 @@ bool variableExists(Environment& environment, const VariableName& name);
 Outcome readPlace(Environment& environment, Place place, const VariableName& name);
 Outcome writePlace(Environment& environment, Place place, const VariableName& name, Value value);
 Status unsetPlace(Environment& environment, Place place, const VariableName& name);
-bool placeExists(Environment& environment, Place place, const VariableName& name);
+bool recordExists(Environment& environment, Variable* record, const VariableName& name);
 
 // Unsets every variable of a namespace, or a frame's table, and empties the table.
 void deleteVariables(Environment& environment, VariableTable& table);
@@ -29,7 +29,7 @@ enum class ReadTraces : bool { Skip, Fire };
 
 // What `incr`, `append` and `lappend` do, at a place located with Create::Anything.
 Outcome incrementPlace(Environment& environment, Place place, const VariableName& name, const Value& amount);
-Outcome appendToPlace(Environment& environment, Place place, const VariableName& name, const Value& suffix);
+Outcome appendToPlace(Environment& environment, Place place, const VariableName& name, Args suffixes);
 Outcome listAppendToPlace(Environment& environment, Place place, const VariableName& name, Args items,
                           ReadTraces readTraces = ReadTraces::Fire);
 

@@ -5,10 +5,11 @@
 
 namespace feather::core {
 
+class ListBuilder;
 struct Frame;
 
 // The names of a procedure's slots: its parameters, then the locals that the compiler saw.
-class SlotNames : public RefCounted {
+class SlotNames {
 public:
     static constexpr int kNoSlot = -1;
 
@@ -43,6 +44,8 @@ public:
     virtual std::vector<Value> declaredNames() const = 0;
     // Adds the `(class "::C" method "m" line 1)` line to the trace of an error that leaves the body.
     virtual void noteFailure(Abrupt& failure) = 0;
+    // Adds the pairs that name the method to the answer of `info frame`.
+    virtual void describe(ListBuilder& /*facts*/) {}
 };
 
 struct Frame {

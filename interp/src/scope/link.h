@@ -16,6 +16,11 @@ FEATHER_INLINE void linkFreshRecord(Variable& local, Variable& target) {
     ++target.references;
 }
 
+// Finds or creates the variable `name` of `frame`, as the target of a link.
+inline Result<Place> locateInFrame(Environment& environment, const VariableName& name, Frame& frame) {
+    return locateFrom(findRecord(environment, name, frame, true), name, Create::Anything, "access");
+}
+
 // Finds or creates the namespace variable `name`, as the target of a link.
 Result<Place> locateInNamespace(Environment& environment, const VariableName& name, Namespace& context,
                                 std::string_view verb);

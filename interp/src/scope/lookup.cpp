@@ -128,6 +128,15 @@ Variable* findRecord(Environment& environment, const VariableName& name, Frame& 
     return findInTable(*frame.otherLocals, name.base(), name.givenBase(), create);
 }
 
+// No record of a scalar or an array has a name with a qualifier or an element, so neither is checked.
+Variable* findSimpleRecord(const Value& name, Frame& frame) {
+    TextBuffer buffer;
+    if (!frame.hasLocals()) return frame.space->variables.find(name.str(buffer));
+    const Key key(name.str(buffer));
+    if (const int slot = frame.slotNames->find(key); slot != SlotNames::kNoSlot) return frame.slots + slot;
+    return frame.otherLocals != nullptr && !frame.method ? frame.otherLocals->find(key) : nullptr;
+}
+
 Result<Place> locateFrom(Variable* record, const VariableName& name, Create create, std::string_view verb) {
     if (record == nullptr) {
         return lookupError(

@@ -64,7 +64,9 @@ Failure variableError(std::string_view verb, const VariableName& name, std::stri
 // The record that the name's base has in `frame`, links not followed. Null if there is none, or if it
 // could not be created because its namespace is missing.
 Variable* findRecord(Environment& environment, const VariableName& name, Frame& frame, bool create);
-// The same for a namespace variable: locals are not considered.
+// A shortcut for the usual case: null if the name is not simple, or the record does not exist.
+Variable* findSimpleRecord(const Value& name, Frame& frame);
+// As findRecord(), for a namespace variable: locals are not considered.
 Variable* findNamespaceRecord(Environment& environment, const VariableName& name, Namespace& context,
                               bool create);
 
@@ -73,8 +75,7 @@ Result<Place> locate(Environment& environment, const VariableName& name, Create 
                      std::string_view verb);
 // The element of an array, or null.
 inline Variable* findElement(const Variable& array, const Value& key) {
-    TextBuffer buffer;
-    return array.array().elements.find(key.str(buffer));
+    return array.array().elements.find(key, hashValue(key));
 }
 
 // The second half of locate(), for a caller that has looked for the base's `record` itself.

@@ -21,13 +21,29 @@ constexpr uint32_t hashName(std::string_view name) {
     return hash;
 }
 
+// The hash of a value's text.
+inline uint32_t hashValue(const Value& name) {
+    if (!name.isSmallInt() || name.smallInt() < 0) {
+        TextBuffer buffer;
+        return hashName(name.str(buffer));
+    }
+    uint32_t hash = 0;
+    uint32_t weight = 1;
+    auto rest = static_cast<uint64_t>(name.smallInt());
+    do {
+        hash += weight * static_cast<uint32_t>('0' + rest % 10);
+        weight *= 9;
+    } while ((rest /= 10) != 0);
+    return hash;
+}
+
 // A name, ready to be looked up.
 struct Key {
     std::string_view text;
     uint32_t hash = 0;
 
     Key() = default;
-    Key(std::string_view name) : text(name), hash(hashName(name)) {}
+    constexpr Key(std::string_view name) : text(name), hash(hashName(name)) {}
     Key(std::string_view name, uint32_t itsHash) : text(name), hash(itsHash) {}
 };
 
@@ -58,6 +74,14 @@ public:
         while (entry != nullptr && (entry->hash != key.hash || !entry->name.is(key.text))) {
             entry = entry->nextInBucket;
         }
+        return entry;
+    }
+
+    // The same, without making the text of any number.
+    Entry* find(const Value& name, uint32_t hash) const {
+        Entry* entry = buckets_[hash & mask_];
+        while (entry != nullptr && (entry->hash != hash || !entry->name.equals(name)))
+            entry = entry->nextInBucket;
         return entry;
     }
 

@@ -82,6 +82,8 @@ struct Substitutions {
     bool backslashes = true;
     bool variables = true;
     bool commands = true;
+
+    bool operator==(const Substitutions&) const = default;
 };
 
 // Each parse function appends to `tokens`, and gives false when it meets a syntax error.

@@ -108,6 +108,10 @@ Value Abrupt::stack() const {
     return hasStack() ? Value(makeRef<StackRep>(*this)) : Value();
 }
 
+bool Abrupt::isUnread(const Value& value) {
+    return value.rep<InfoRep>() != nullptr || value.rep<StackRep>() != nullptr;
+}
+
 Failure error(Value message, std::initializer_list<Value> errorCode) {
     Failure failure = makeRef<Abrupt>(kError, std::move(message));
     if (errorCode.size() != 0) failure->errorCode = makeList(errorCode);

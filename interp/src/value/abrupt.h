@@ -38,6 +38,9 @@ public:
     void setStack(Value stack) { givenStack_ = std::move(stack); }
     bool hasStack() const { return givenStack_.exists() || !stackEntries_.empty(); }
     Value stack() const;
+    // Whether `value` came from info() or stack() and has not been made into text: it is then a
+    // well-formed, non-empty trace.
+    static bool isUnread(const Value& value);
 
     int code;               // the value of -code
     int level = 0;          // the value of -level: how many procedures it leaves before `code` takes effect

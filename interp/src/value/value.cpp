@@ -10,8 +10,6 @@ namespace feather::core {
 
 namespace {
 
-constexpr int kCharacterShift = 8;
-
 // Each ASCII character followed by a NUL: the text of the values that hold one character in their word.
 constexpr auto kCharacterTexts = [] {
     std::array<char, 256> texts{};
@@ -81,8 +79,7 @@ Value::Value(std::string_view text) {
     if (text.empty()) return;
     const auto first = static_cast<unsigned char>(text[0]);
     if (text.size() == 1 && first < 0x80) {
-        word_ =
-            first >= '0' && first <= '9' ? encodeInt(first - '0') : (first + uint64_t{1}) << kCharacterShift;
+        word_ = ofAscii(text[0]).word();
         return;
     }
     char* bytes = nullptr;
@@ -202,6 +199,11 @@ void Value::append(std::string_view suffix) {
     if (target.rep != nullptr && !target.rep->survivesAppend()) std::exchange(target.rep, nullptr)->release();
 }
 
+void Value::appendAll(Args suffixes) {
+    TextBuffer buffer;
+    for (const Value& suffix : suffixes) append(suffix.str(buffer));
+}
+
 void Value::cache(Ref<Rep> rep) const {
     Object& boxed = box();
     if (boxed.text == nullptr) makeText();
@@ -226,8 +228,7 @@ Value joinTexts(Args parts) {
     constexpr size_t kBatch = 8;
     if (parts.size() > kBatch) {
         Value joined = joinTexts(parts.first(kBatch));
-        TextBuffer buffer;
-        for (const Value& part : parts.subspan(kBatch)) joined.append(part.str(buffer));
+        joined.appendAll(parts.subspan(kBatch));
         return joined;
     }
 

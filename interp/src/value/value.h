@@ -92,6 +92,10 @@ public:
 
     // The absence of a value, as in an unset variable. Scripts never see it.
     static Value none() { return fromWord(kNone); }
+    static Value ofAscii(char character) {
+        if (character >= '0' && character <= '9') return character - '0';
+        return fromWord(static_cast<uint64_t>(character + 1) << kCharacterShift);
+    }
     // Text of `length` bytes, which the caller writes through `bytes` before any other use.
     static Value uninitialized(size_t length, char*& bytes);
 
@@ -135,6 +139,7 @@ public:
 
     // Appends in place when the value is not shared, in amortised constant time for each byte.
     void append(std::string_view suffix);
+    void appendAll(std::span<const Value> suffixes);
 
     // The cached form of type T, or null.
     template <class T>
@@ -175,6 +180,7 @@ private:
     // Low bits: 1 an integer, 10 a double, 100 an Object, 000 none or text of at most one character.
     static constexpr uint64_t kNone = 0;
     static constexpr uint64_t kEmpty = 8;
+    static constexpr int kCharacterShift = 8;
     static constexpr uint64_t kObjectTag = 4;
     static constexpr uint64_t kZeroDouble = 2;
     static constexpr uint64_t kExponentBias = uint64_t{768} << 53;

@@ -15,8 +15,9 @@ class Interp;
 class Activation {
 public:
     enum class Kind : uint8_t {
-        Code,   // a CodeActivation
-        Words,  // only keeps a command's words, so a tail call may drop it
+        Code,     // a CodeActivation
+        Wrapper,  // only wraps a command, so a tail call may finish it early
+        Words,    // a WordsActivation that evaluates a list as a script
         Other,
     };
 

@@ -21,6 +21,12 @@ Value optionsOf(Interp& interp, const Outcome& outcome);
 // Call on a failure that goes no further: if it is an error, sets ::errorInfo and ::errorCode.
 void recordCaught(Interp& interp, Abrupt& failure);
 
+// Whether a handler of `try` takes `outcome`. `errorCodePrefix` must be a list.
+bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePrefix);
+
+// Gives an error of a handler or a `finally` script its -during option.
+void noteSuperseded(Interp& interp, Abrupt& failure, const Outcome& earlier);
+
 // Takes one level off a `return`, as leaving a procedure or a sourced file does.
 Outcome leaveLevel(Interp& interp, Outcome outcome);
 

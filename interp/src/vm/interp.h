@@ -9,6 +9,7 @@
 #include <unordered_map>
 
 #include "scope/environment.h"
+#include "syntax/script.h"
 #include "vm/callable.h"
 #include "vm/task.h"
 #include "vm/usage.h"
@@ -17,7 +18,6 @@ namespace feather::core {
 
 class Code;
 class Coroutine;
-struct StepTrace;
 
 struct ScriptOptions {
     // An error gains the line `(LABEL line N)`; for example "\"eval\" body".
@@ -41,6 +41,8 @@ public:
 
     Outcome startScript(const Value& script, ScriptOptions options = {});
     Outcome startExpression(const Value& expression);
+    // What `subst` does.
+    Outcome startTemplate(const Value& text, Substitutions substitutions);
     // The text of a file, whose lines `info frame` will know. A `return` in it is left to the caller.
     Outcome startFile(const Value& text, const Value& path);
     // Invokes words that the caller keeps until the command has finished. The name is looked up from
@@ -123,6 +125,8 @@ public:
     Outcome pending() const { return pending_; }
     // Has the loop resume the top activation with `outcome`, after a switch of stacks.
     Outcome deliver(Outcome outcome);
+    Outcome takeDelivery() { return std::exchange(delivery_, {}); }
+    // For when the steps or the depth seem to have run out.
     Status checkLimits();
 
     Activation* top = nullptr;
@@ -132,34 +136,46 @@ public:
     Coroutine* coroutine = nullptr;
     const Rewrite* rewrite = nullptr;
     const Value* disposableWords = nullptr;
-    Code* compiledCode = nullptr;  // a list of all that is not stale
-    std::vector<StepTrace*> stepTraces;
+    Code* compiledCode = nullptr;               // a list of all that is not stale
+    std::vector<Ref<CommandTrace>> stepTraces;  // of the commands under way, oldest first
     bool isInExecutionTrace = false;
     // The options of a `return` that ended in success, and the result that they came with.
     Value successOptions = Value::none();
     Value successResult = Value::none();
+    // Made once, because every caught error needs them.
+    const Value noErrorCode = "NONE";
+    const struct OptionNames {
+        Value code = "-code";
+        Value level = "-level";
+        Value errorStack = "-errorstack";
+        Value errorCode = "-errorcode";
+        Value errorInfo = "-errorinfo";
+        Value errorLine = "-errorline";
+    } optionNames;
     // Changes whenever an ensemble is configured or deleted.
     uint64_t ensembleEpoch = 1;
 
-private:
-    // The bracket around a ...Now() call.
-    class Entry {
+    // Where compiled code looks when a variable does not exist; every fast path declines it.
+    Variable absentVariable{Value::none(), Variable::kTraces, 0, {nullptr}};
+
+    // The bracket around a ...Now() call, and the floor of the activations that the call pushes.
+    class Entry final : public Activation {
     public:
         explicit Entry(Interp& interp);
-        Entry(const Entry&) = delete;
-        Entry& operator=(const Entry&) = delete;
         ~Entry();
         Failure refusal() const;
-
-        Activation* const floor;
+        Outcome resume(Interp& /*interp*/, Outcome awaited) override { return awaited; }
 
     private:
         Ref<Interp> interp_;
-        int depth_;
         size_t valueByteLimit_;
     };
 
+    // Resumes activations until `entry` is on top again.
     Outcome finish(const Entry& entry, Outcome started);
+
+private:
+    void deleteNamesOnce();
 
     uint64_t stepsGranted_ = INT64_MAX;
     Failure pending_;

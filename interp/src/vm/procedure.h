@@ -30,6 +30,7 @@ struct ProcedureCall {
     Args words;        // the whole command, which must last until it has finished
     size_t nameWords;  // how many of them come before the arguments
     Ref<MethodContext> method = nullptr;
+    Command* command = nullptr;  // of a `proc`
 };
 
 // Binds the arguments in a new frame, and starts the body. May give "pending".
@@ -40,6 +41,7 @@ public:
     explicit ProcedureCallable(Ref<Procedure> itsProcedure)
         : Callable(Kind::Procedure), procedure(std::move(itsProcedure)) {}
     Outcome invoke(Interp& interp, Command& command, Args args) override;
+    void onRename(Environment& /*environment*/) override { procedure->code = nullptr; }
     std::string_view typeName() const override { return "proc"; }
 
     const Ref<Procedure> procedure;

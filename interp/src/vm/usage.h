@@ -33,6 +33,7 @@ private:
 [[gnu::cold]] Failure wrongArgs(Interp& interp, Args args, size_t wordCount, std::string_view usage);
 
 // The same for a procedure, where a rewrite may also have supplied some of the `parameters`.
-[[gnu::cold]] Failure wrongArgs(Interp& interp, Args args, Args shownWords, Args parameters);
+[[gnu::cold]] Failure wrongArgs(Interp& interp, Args args, Args shownWords, Args parameters,
+                                std::string_view usage = {});
 
 }  // namespace feather::core

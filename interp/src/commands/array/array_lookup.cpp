@@ -1,0 +1,37 @@
+#include "commands/array/array_lookup.h"
+
+#include "scope/variable_trace.h"
+#include "value/text.h"
+
+namespace feather::core {
+
+Result<Variable*> findArrayVariable(Interp& interp, const Value& name) {
+    const VariableName parsed(name);
+    Variable* record = findRecord(interp, parsed, *interp.scope, false);
+    if (record == nullptr) return nullptr;
+    const Result<Place> place = locateFrom(record, parsed, Create::Nothing, "");
+    if (!place.ok()) return nullptr;
+    Variable& variable = *place->variable;
+    if (!variable.has(Variable::kTracesArray) || variable.value.exists()) return &variable;
+
+    const Pin arrayPin(interp, place->array);
+    const Pin pin(interp, &variable);
+    TRY(fireTraces(interp, *place, parsed, Variable::kTracesArray));
+    return variable.isDefined() && !variable.has(Variable::kDead) ? &variable : nullptr;
+}
+
+Result<Variable*> findArray(Interp& interp, const Value& name) {
+    Variable* variable = TRY(findArrayVariable(interp, name));
+    return variable != nullptr && variable->has(Variable::kArray) ? variable : nullptr;
+}
+
+Result<Variable*> requireArray(Interp& interp, const Value& name) {
+    if (Variable* array = TRY(findArray(interp, name))) return array;
+    return notAnArray(name);
+}
+
+Failure notAnArray(const Value& name) {
+    return error(cat('"', name, "\" isn't an array"), {"TCL", "LOOKUP", "ARRAY", name});
+}
+
+}  // namespace feather::core

@@ -1,0 +1,197 @@
+// Inlining the commands that read, write and link variables.
+#include <algorithm>
+
+#include "scope/lookup.h"
+#include "value/list.h"
+#include "vm/compiler/inliners.h"
+#include "vm/level.h"
+
+namespace feather::core {
+
+namespace {
+
+// The text of a word that is a name with a slot.
+std::optional<std::string_view> localName(const Compiler& compiler, const Token& word) {
+    const std::optional<SourceRange> range = verbatimRange(word);
+    if (!range || !compiler.canHaveSlot(range->in(compiler.source()))) return std::nullopt;
+    return range->in(compiler.source());
+}
+
+// The arguments are the variable's name, then the values.
+bool inlineAccess(Compiler& compiler, const Call& call, Access access, int32_t option = 0) {
+    const VariableOperand variable = compiler.variable(call[1]);
+    for (const Token* word : call.words.subspan(2)) compiler.word(*word);
+    compiler.emitAccess(access, variable, call.argumentCount() - 1, option);
+    compiler.yieldValue(call.use);
+    return true;
+}
+
+// Whether every `stride`th argument is a constant name whose tail can have a slot.
+bool namesHaveLocalTails(const Compiler& compiler, const Call& call, size_t stride) {
+    for (size_t i = 1; i < call.words.size(); i += stride) {
+        const std::optional<SourceRange> range = verbatimRange(call[i]);
+        if (!range || namesElement(range->in(compiler.source()))) return false;
+    }
+    return compiler.isInProcedure();
+}
+
+int32_t emitNamespaceLink(Compiler& compiler, Op op, const Token& word) {
+    const std::string_view name = verbatimRange(word)->in(compiler.source());
+    const int32_t slot = compiler.slot(splitQualifiedName(name).tail);
+    compiler.emitEffect(op, 0, slot, compiler.addVariableSite(name));
+    return slot;
+}
+
+}  // namespace
+
+std::optional<std::vector<std::string>> slotNamesIn(const Compiler& compiler, const Token& list) {
+    const std::optional<std::string> text = compiler.constant(list);
+    if (!text) return std::nullopt;
+    const Result<List> items = toList(*text);
+    if (!items.ok()) return std::nullopt;
+    std::vector<std::string> names;
+    for (const Value& item : *items) {
+        if (!compiler.canHaveSlot(item.str())) return std::nullopt;
+        names.emplace_back(item.str());
+    }
+    return names;
+}
+
+bool inlineSet(Compiler& compiler, const Call& call) {
+    return inlineAccess(compiler, call, call.argumentCount() == 1 ? Access::Load : Access::Store);
+}
+
+bool inlineIncr(Compiler& compiler, const Call& call) {
+    Value amount = 1;
+    if (call.argumentCount() == 2) {
+        const std::optional<SourceRange> range = verbatimRange(call[2]);
+        amount = range ? literalValue(range->in(compiler.source())) : Value();
+    }
+    if (!amount.isSmallInt() || !std::in_range<int32_t>(amount.smallInt())) {
+        return inlineAccess(compiler, call, Access::Increment);
+    }
+    compiler.emitAccess(Access::Increment, compiler.variable(call[1]), 0,
+                        static_cast<int32_t>(amount.smallInt()));
+    compiler.yieldValue(call.use);
+    return true;
+}
+
+bool inlineAppend(Compiler& compiler, const Call& call) {
+    return inlineAccess(compiler, call, call.argumentCount() == 1 ? Access::Load : Access::Append);
+}
+
+bool inlineLappend(Compiler& compiler, const Call& call) {
+    const bool skipsReadTraces = call.argumentCount() == 2 && compiler.isInProcedure();
+    return call.argumentCount() > 1 &&
+           inlineAccess(compiler, call, Access::ListAppend, skipsReadTraces ? 1 : 0);
+}
+
+bool inlineInfoExists(Compiler& compiler, const Call& call) {
+    return inlineAccess(compiler, call, Access::Exists);
+}
+
+bool inlineUnset(Compiler& compiler, const Call& call) {
+    std::span<const Token* const> names = call.words.subspan(1);
+    const auto takeOption = [&](std::string_view option) {
+        const bool isGiven = !names.empty() && compiler.constant(*names.front()) == option;
+        if (isGiven) names = names.subspan(1);
+        return isGiven;
+    };
+    const bool ignoresMissing = takeOption("-nocomplain");
+    if (!takeOption("--")) {
+        // A computed word could turn out to be an option, unless it starts with other text.
+        for (const Token* name : names) {
+            const Token& first = *name->children().begin();
+            if (first.kind != TokenKind::Text || first.range.in(compiler.source()).starts_with('-'))
+                return false;
+        }
+    }
+    for (const Token* name : names) {
+        compiler.emitAccess(Access::Unset, compiler.variable(*name), 0, ignoresMissing ? 1 : 0);
+        compiler.emitDiscard();
+    }
+    compiler.yieldEmpty(call.use);
+    return true;
+}
+
+bool inlineLset(Compiler& compiler, const Call& call) {
+    const std::optional<SourceRange> name = verbatimRange(call[1]);
+    if (!name || namesElement(name->in(compiler.source()))) return false;
+    const VariableOperand variable = compiler.variable(call[1]);
+    if (call.argumentCount() != 3 && call.argumentCount() != 4) return false;
+    for (const Token* word : call.words.subspan(2)) compiler.word(*word);
+    compiler.emit(Instruction{Op::ListSet, Instruction::kPushes,
+                              static_cast<uint16_t>(call.argumentCount() - 1), variable.index}
+                      .withWord(reinterpret_cast<uint64_t>(&call.builtin)));
+    compiler.yieldValue(call.use);
+    return true;
+}
+
+bool inlineLassign(Compiler& compiler, const Call& call) {
+    if (call.argumentCount() < 2) return false;
+    compiler.word(call[1]);
+    int32_t index = 0;
+    for (const Token* name : call.words.subspan(2)) {
+        const VariableOperand variable = compiler.variable(*name);
+        compiler.emitValue(Op::ListItem, 0, index++, variable.isByName || variable.hasKey ? 1 : 0);
+        compiler.emitAccess(Access::Store, variable, 1);
+        compiler.emitDiscard();
+    }
+    call.use == Use::Result ? compiler.emitValue(Op::ListRest, 1, index) : compiler.emitPop(1);
+    return true;
+}
+
+bool inlineUpvar(Compiler& compiler, const Call& call) {
+    const size_t firstPair = call.argumentCount() % 2 + 1;
+    Level level;
+    if (firstPair == 2) {
+        const std::optional<std::string> text = compiler.constant(call[1]);
+        if (!text) return false;
+        level = parseLevel(*text);
+        if (level.kind == Level::Kind::Bad || level.kind == Level::Kind::NotALevel || *text != level.text())
+            return false;
+    }
+    for (size_t i = firstPair + 1; i < call.words.size(); i += 2) {
+        if (!localName(compiler, call[i])) return false;
+    }
+    for (size_t i = firstPair; i < call.words.size(); i += 2) {
+        compiler.word(call[i]);
+        compiler.emitEffect(Op::Upvar, 1, compiler.slot(*localName(compiler, call[i + 1])), level.number,
+                            level.kind == Level::Kind::Absolute ? 1 : 0);
+    }
+    compiler.yieldEmpty(call.use);
+    return true;
+}
+
+bool inlineGlobal(Compiler& compiler, const Call& call) {
+    if (!namesHaveLocalTails(compiler, call, 1)) return false;
+    for (const Token* name : call.words.subspan(1)) emitNamespaceLink(compiler, Op::LinkGlobal, *name);
+    compiler.yieldEmpty(call.use);
+    return true;
+}
+
+bool inlineVariable(Compiler& compiler, const Call& call) {
+    if (!namesHaveLocalTails(compiler, call, 2)) return false;
+    for (size_t i = 1; i < call.words.size(); i += 2) {
+        const int32_t slot = emitNamespaceLink(compiler, Op::LinkVariable, call[i]);
+        if (i + 1 == call.words.size()) break;
+        compiler.word(call[i + 1]);
+        compiler.emitStore(slot);
+    }
+    compiler.yieldEmpty(call.use);
+    return true;
+}
+
+bool declareFirstArgument(Compiler& compiler, const Call& call) {
+    if (const std::optional<std::string_view> name = localName(compiler, call[1])) compiler.slot(*name);
+    return false;
+}
+
+bool declareEverySecondArgument(Compiler& compiler, const Call& call) {
+    for (size_t i = call.builtin.name == "upvar" ? 3 : 1; i < call.words.size(); i += 2) {
+        if (const std::optional<std::string_view> name = localName(compiler, call[i])) compiler.slot(*name);
+    }
+    return false;
+}
+
+}  // namespace feather::core

@@ -1,0 +1,42 @@
+// The inliners of built-ins. inline_table.cpp says which command each is for.
+#pragma once
+
+#include "vm/compiler/compiler.h"
+
+namespace feather::core {
+
+bool inlineSet(Compiler& compiler, const Call& call);
+bool inlineIncr(Compiler& compiler, const Call& call);
+bool inlineAppend(Compiler& compiler, const Call& call);
+bool inlineLappend(Compiler& compiler, const Call& call);
+bool inlineUnset(Compiler& compiler, const Call& call);
+bool inlineInfoExists(Compiler& compiler, const Call& call);
+bool inlineLset(Compiler& compiler, const Call& call);
+bool inlineLassign(Compiler& compiler, const Call& call);
+bool inlineUpvar(Compiler& compiler, const Call& call);
+bool inlineGlobal(Compiler& compiler, const Call& call);
+bool inlineVariable(Compiler& compiler, const Call& call);
+// These only give slots to the variables that a command names, and leave the call to be made.
+bool declareFirstArgument(Compiler& compiler, const Call& call);
+bool declareEverySecondArgument(Compiler& compiler, const Call& call);
+
+bool inlineIf(Compiler& compiler, const Call& call);
+bool inlineSwitch(Compiler& compiler, const Call& call);
+bool inlineWhile(Compiler& compiler, const Call& call);
+bool inlineFor(Compiler& compiler, const Call& call);
+bool inlineForeach(Compiler& compiler, const Call& call);
+bool inlineLmap(Compiler& compiler, const Call& call);
+bool inlineDictFor(Compiler& compiler, const Call& call);
+bool inlineBreak(Compiler& compiler, const Call& call);
+bool inlineContinue(Compiler& compiler, const Call& call);
+
+bool inlineReturn(Compiler& compiler, const Call& call);
+bool inlineTailcall(Compiler& compiler, const Call& call);
+bool inlineCatch(Compiler& compiler, const Call& call);
+bool inlineTry(Compiler& compiler, const Call& call);
+bool inlineSubst(Compiler& compiler, const Call& call);
+
+// The names in a constant list, if each of them can have a slot.
+std::optional<std::vector<std::string>> slotNamesIn(const Compiler& compiler, const Token& list);
+
+}  // namespace feather::core

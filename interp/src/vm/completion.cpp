@@ -1,0 +1,218 @@
+#include "vm/completion.h"
+
+#include <algorithm>
+
+#include "scope/access.h"
+#include "value/dict.h"
+#include "value/list.h"
+#include "value/number.h"
+#include "value/text.h"
+#include "vm/interp.h"
+
+namespace feather::core {
+
+namespace {
+
+Failure badOption(std::string_view option, std::string_view expected, const Value& given,
+                  std::string_view code) {
+    return error(cat("bad ", option, " value: expected ", expected, " but got \"", given, '"'),
+                 {"TCL", "RESULT", code});
+}
+
+// The options of a `return`, as they are gathered from its words.
+class ReturnOptions {
+public:
+    Status add(const Value& name, const Value& value) {
+        if (name.is("-options")) return merge(value);
+        if (name.is("-code")) {
+            code_ = value;
+        } else if (name.is("-level")) {
+            level_ = value;
+        } else {
+            if (!others_) others_ = makeRef<DictRep>();
+            others_->put(name, value);
+        }
+        return {};
+    }
+
+    Status applyTo(Abrupt& abrupt) const {
+        abrupt.code = TRY(toResultCode(code_));
+        const Result<int> level = toInt32(level_);
+        if (!level.ok() || *level < 0)
+            return badOption("-level", "non-negative integer", level_, "ILLEGAL_LEVEL");
+        abrupt.level = *level;
+        if (abrupt.code == kReturn) {
+            abrupt.code = kOk;
+            abrupt.level += abrupt.level < INT_MAX ? 1 : 0;
+        }
+        return others_ ? applyOthers(abrupt) : Status();
+    }
+
+private:
+    Status merge(const Value& options) {
+        checkStack();
+        const Result<Ref<const DictRep>> dict = toDict(options);
+        if (!dict.ok()) return badOption("-options", "dictionary", options, "ILLEGAL_OPTIONS");
+        const Value* nested = nullptr;
+        for (const DictEntry& entry : **dict) {
+            if (entry.key.is("-options")) {
+                nested = &entry.value;
+            } else {
+                TRY(add(entry.key, entry.value));
+            }
+        }
+        return nested != nullptr ? merge(*nested) : Status();
+    }
+
+    Status applyOthers(Abrupt& abrupt) const {
+        const Value* errorCode = others_->find("-errorcode");
+        if (errorCode != nullptr && !toList(*errorCode).ok()) {
+            return badOption("-errorcode", "a list", *errorCode, "ILLEGAL_ERRORCODE");
+        }
+        const Value* stack = others_->find("-errorstack");
+        if (stack != nullptr && !Abrupt::isUnread(*stack)) {
+            const Result<List> items = toList(*stack);
+            if (!items.ok()) return badOption("-errorstack", "a list", *stack, "NONLIST_ERRORSTACK");
+            if (items->size() % 2 != 0) {
+                return error(cat("forbidden odd-sized list for -errorstack: \"", *stack, '"'),
+                             {"TCL", "RESULT", "ODDSIZEDLIST_ERRORSTACK"});
+            }
+        }
+        abrupt.options = Value(others_);
+        if (abrupt.code != kError) return {};
+
+        if (errorCode != nullptr) abrupt.errorCode = *errorCode;
+        if (stack != nullptr) abrupt.setStack(*stack);
+        if (const Value* info = others_->find("-errorinfo");
+            info != nullptr && (Abrupt::isUnread(*info) || !info->isEmpty())) {
+            abrupt.setInfo(*info);
+            abrupt.isLogged = true;
+        }
+        if (const Value* line = others_->find("-errorline")) {
+            if (const Result<int> number = toInt32(*line); number.ok()) abrupt.line = *number;
+        }
+        return {};
+    }
+
+    Value code_ = int{kOk};
+    Value level_ = 1;
+    Ref<DictRep> others_;
+};
+
+// A completion that has no levels left to leave takes effect.
+Outcome takeEffect(Interp& interp, Failure abrupt) {
+    if (abrupt->status() != kOk) return abrupt;
+    interp.successOptions = abrupt->options;
+    interp.successResult = abrupt->options.exists() ? abrupt->value : Value::none();
+    return std::move(abrupt->value);
+}
+
+DictRep& editableOptions(Value& options) {
+    if (options.isNone()) options = Value();
+    return **editDict(options);
+}
+
+void publish(Interp& interp, Key name, Value value) {
+    VariableTable& globals = interp.globalNamespace().variables;
+    Variable* record = globals.find(name);
+    if (record == nullptr) record = &globals.add(name);
+    if (record->has(Variable::kSlowToWrite)) {
+        (void)writePlace(interp, {&record->followLinks()}, Value(cat("::", name.text)), std::move(value));
+    } else {
+        record->value = std::move(value);
+    }
+}
+
+const Value& errorCodeOf(const Interp& interp, const Abrupt& failure) {
+    return failure.errorCode.exists() ? failure.errorCode : interp.noErrorCode;
+}
+
+}  // namespace
+
+Result<int> toResultCode(const Value& code) {
+    constexpr std::string_view kNames[] = {"ok", "error", "return", "break", "continue"};
+    if (!code.isSmallInt()) {
+        const auto* name = std::find(std::begin(kNames), std::end(kNames), code.str());
+        if (name != std::end(kNames)) return static_cast<int>(name - kNames);
+    }
+    if (Result<int> number = toInt32(code); number.ok()) return number;
+    return error(
+        cat("bad completion code \"", code, "\": must be ok, error, return, break, continue, or an integer"),
+        {"TCL", "RESULT", "ILLEGAL_CODE"});
+}
+
+Outcome makeReturn(Interp& interp, Args optionWords, Value result) {
+    ReturnOptions options;
+    for (size_t i = 0; i + 1 < optionWords.size(); i += 2)
+        TRY(options.add(optionWords[i], optionWords[i + 1]));
+    auto abrupt = makeRef<Abrupt>(kOk, std::move(result));
+    TRY(options.applyTo(*abrupt));
+    return takeEffect(interp, std::move(abrupt));
+}
+
+Value optionsOf(Interp& interp, const Outcome& outcome) {
+    const Abrupt* failure = outcome.ok() ? nullptr : &outcome.abrupt();
+    Value options = Value::none();
+    if (failure != nullptr) {
+        options = failure->options;
+    } else if (outcome->isIdenticalTo(interp.successResult)) {
+        options = interp.successOptions;
+    }
+    DictRep& dict = editableOptions(options);
+    const Interp::OptionNames& names = interp.optionNames;
+    dict.reserve(dict.size() + 6);
+    dict.put(names.code, failure != nullptr ? failure->code : kOk);
+    dict.put(names.level, failure != nullptr ? failure->level : 0);
+    if (failure == nullptr || failure->code != kError) return options;
+
+    if (failure->isError()) dict.put(names.errorStack, failure->stack());
+    dict.put(names.errorCode, errorCodeOf(interp, *failure));
+    if (failure->isError() || failure->hasInfo()) {
+        dict.put(names.errorInfo, failure->info());
+        dict.put(names.errorLine, failure->line);
+    }
+    return options;
+}
+
+void recordCaught(Interp& interp, Abrupt& failure) {
+    static constexpr Key kErrorCode(std::string_view("errorCode"));
+    static constexpr Key kErrorInfo(std::string_view("errorInfo"));
+    if (!failure.isError()) return;
+    interp.lastError = &failure;
+    publish(interp, kErrorCode, errorCodeOf(interp, failure));
+    publish(interp, kErrorInfo, failure.info());
+}
+
+bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePrefix) {
+    if (outcome.status() != code) return false;
+    const List prefix = toList(errorCodePrefix).take();
+    if (prefix.empty()) return true;
+    const Value& errorCode = outcome.abrupt().errorCode;
+    const Result<List> actual = toList(errorCode.exists() ? errorCode : Value("NONE"));
+    return actual.ok() && actual->size() >= prefix.size() &&
+           std::equal(prefix.begin(), prefix.end(), actual->begin(), std::mem_fn(&Value::equals));
+}
+
+void noteSuperseded(Interp& interp, Abrupt& failure, const Outcome& earlier) {
+    const Value during = optionsOf(interp, earlier);
+    editableOptions(failure.options).put("-during", during);
+}
+
+Outcome leaveLevel(Interp& interp, Outcome outcome) {
+    if (outcome.ok() || outcome.abrupt().level <= 0) return outcome;
+    --outcome.abrupt().level;
+    return takeEffect(interp, outcome.takeFailure());
+}
+
+Outcome leaveTopLevel(Interp& interp, Outcome outcome) {
+    outcome = leaveLevel(interp, std::move(outcome));
+    const int status = outcome.status();
+    if (status == kOk || status == kError) return outcome;
+    const bool isLoopExit = status == kBreak || status == kContinue;
+    return error(isLoopExit
+                     ? cat("invoked \"", status == kBreak ? "break" : "continue", "\" outside of a loop")
+                     : cat("command returned bad code: ", status),
+                 {"TCL", "UNEXPECTED_RESULT_CODE", status});
+}
+
+}  // namespace feather::core

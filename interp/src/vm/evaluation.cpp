@@ -1,0 +1,133 @@
+// Starting scripts, expressions, templates, files and callbacks.
+#include <algorithm>
+
+#include "value/list_text.h"
+#include "vm/compiler/compile.h"
+#include "vm/compiler/emitter.h"
+#include "vm/completion.h"
+#include "vm/dispatch.h"
+#include "vm/machine/code_activation.h"
+
+namespace feather::core {
+
+namespace {
+
+Outcome startCode(Interp& interp, Code& code, ScriptOptions options = {}) {
+    if (--interp.stepsLeft < 0) {
+        const Ref<Code> held(&code);
+        TRY(interp.checkLimits());
+        ScriptActivation::push(interp, code, options);
+    } else {
+        ScriptActivation::push(interp, code, options);
+    }
+    return interp.pending();
+}
+
+Ref<Code> codeFor(Interp& interp, const Value& source, Code::Kind kind, Namespace& space,
+                  Substitutions substitutions = {}) {
+    Ref<Code> code = source.rep<Code>();
+    if (code && code->kind == kind && code->suits(interp, space) && code->substitutions == substitutions)
+        return code;
+    code = compile(interp, space, kind, source, substitutions);
+    source.cache(code);
+    return code;
+}
+
+Outcome startList(Interp& interp, List words, ScriptOptions options) {
+    auto* activation = new WordsActivation(interp, Activation::Kind::Words, std::move(words));
+    activation->logsFailure = true;
+    activation->label = options.label;
+    if (options.scope != nullptr) interp.scope = options.scope;
+    return activation->start(interp, nullptr, nullptr);
+}
+
+// The words of a callback, if appending to its text is the same as appending to them.
+struct CallbackRep final : RepOf<CallbackRep> {
+    explicit CallbackRep(std::string_view text) {
+        Tokens tokens;
+        ScriptParser parser(text, wholeOf(text), tokens);
+        if (!parser.hasCommand() || !parser.parseCommand() || parser.position() != text.size() ||
+            text.ends_with('\\'))
+            return;
+        ListBuilder constants;
+        for (const Token& word : tokens.front().children()) {
+            const std::optional<std::string> constant = constantText(word, text);
+            if (!constant || word.kind == TokenKind::ExpandedWord) return;
+            constants.push(literalValue(*constant));
+        }
+        words = constants.finish();
+    }
+
+    Value words = Value::none();
+};
+
+const Value& callbackWords(const Value& prefix) {
+    if (isCanonicalList(prefix)) return prefix;
+    if (prefix.rep<CallbackRep>() == nullptr) prefix.cache(makeRef<CallbackRep>(prefix.str()));
+    return prefix.rep<CallbackRep>()->words;
+}
+
+}  // namespace
+
+Outcome Interp::startScript(const Value& script, ScriptOptions options) {
+    if (isCanonicalList(script)) return startList(*this, List(script.rep<ListRep>()), options);
+    if (script.isIdenticalTo(Value())) return {};
+    Namespace& space = *(options.scope != nullptr ? options.scope : scope)->space;
+    return startCode(*this, *codeFor(*this, script, Code::Kind::Script, space), options);
+}
+
+Outcome Interp::startExpression(const Value& expression) {
+    return startCode(*this, *codeFor(*this, expression, Code::Kind::Expression, currentNamespace()));
+}
+
+Outcome Interp::startTemplate(const Value& text, Substitutions substitutions) {
+    return startCode(*this, *codeFor(*this, text, Code::Kind::Template, currentNamespace(), substitutions));
+}
+
+Outcome Interp::startFile(const Value& text, const Value& path) {
+    const Ref<Code> code = compile(*this, currentNamespace(), Code::Kind::Script, text);
+    code->origin.file = path;
+    return startCode(*this, *code);
+}
+
+Outcome Interp::runCallback(const Value& prefix, Args arguments) {
+    return completeNow([&] {
+        if (const auto* words = callbackWords(prefix).rep<ListRep>()) {
+            const auto command = makeRef<ListRep>(words->items(), arguments.size());
+            command->append(arguments);
+            return startList(*this, List(command.get()), {});
+        }
+        std::string script(prefix.str());
+        for (const Value& argument : arguments) quoteListElement(argument.str(), false, script += ' ');
+        return startScript(script);
+    });
+}
+
+Outcome Interp::evaluateProgram(const Value& text, const Value& path) {
+    const std::string_view source = text.str();
+    Tokens tokens;
+    ScriptParser parser(source, wholeOf(source), tokens);
+    Outcome outcome;
+    int line = 1;
+    for (uint32_t counted = 0; outcome.ok() && parser.hasCommand(); tokens.clear()) {
+        const uint32_t start = parser.position();
+        line += static_cast<int>(
+            std::count(source.begin() + std::exchange(counted, start), source.begin() + start, '\n'));
+        outcome = {};  // or the last result would keep a variable's value shared
+        outcome = completeNow([&]() -> Outcome {
+            if (!parser.parseCommand())
+                return raiseSyntaxError(*this, text, {start, wholeOf(source).length - start});
+            const Ref<Code> code = compileProgramCommand(*this, text, tokens.front(), line);
+            code->origin.file = path;
+            return startCode(*this, *code);
+        });
+        if (outcome.ok() || outcome.status() == kError) continue;
+        outcome = leaveTopLevel(*this, std::move(outcome));
+        if (outcome.ok()) break;
+        outcome.abrupt().noteCommand(text, start, parser.position() - start);
+        outcome.abrupt().line = line;
+    }
+    return outcome;
+}
+
+}  // namespace feather::core

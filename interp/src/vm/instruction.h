@@ -1,0 +1,155 @@
+// The instruction set: a stack machine whose operands may also be variables and constants.
+//
+// Every instruction has a general implementation (machine/general.h), which takes `pops` values and
+// gives one outcome, and may have a fast path (machine/machine.h), which does the common case or
+// declines. Only the general one runs scripts or fails, so no fast path can change behaviour.
+#pragma once
+
+#include <cstdint>
+
+#include "value/arithmetic.h"
+
+namespace feather::core {
+
+struct Builtin;
+
+// Where a binary operator finds its operands. The left variable is `a`; the right one, or the
+// constant, is `b`.
+enum class Operands : uint8_t { Stack, StackConstant, StackVariable, VariableConstant, Variables };
+inline constexpr int kOperandForms = 5;
+
+struct Operation {
+    BinaryOperator op;
+    Operands form;
+
+    constexpr bool namesLeft() const {
+        return form == Operands::VariableConstant || form == Operands::Variables;
+    }
+    constexpr bool hasConstant() const {
+        return form == Operands::VariableConstant || form == Operands::StackConstant;
+    }
+};
+
+// What an instruction does to the variable that it names.
+enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists, Unset };
+
+// clang-format off
+#define FEATHER_OPERATOR_FORM(X, name, form) \
+    X(name##form, operate<(Operation{BinaryOperator::name, Operands::form})>, \
+      operate<(Operation{BinaryOperator::name, Operands::form})>)
+#define FEATHER_OPERATOR(X, name) \
+    FEATHER_OPERATOR_FORM(X, name, Stack) FEATHER_OPERATOR_FORM(X, name, StackConstant) \
+    FEATHER_OPERATOR_FORM(X, name, StackVariable) FEATHER_OPERATOR_FORM(X, name, VariableConstant) \
+    FEATHER_OPERATOR_FORM(X, name, Variables)
+
+// X(name, fast path, general implementation). A variable operand is a slot, or ~ the index of a
+// VariableSite. A jump's distance is in `c`, counted from the next instruction.
+#define FEATHER_INSTRUCTIONS(X) \
+    X(Push,              push,              unreachable)     /* `word`: a literal */ \
+    X(Pop,               drop,              unreachable)     /* drops `pops` values, which may be none */ \
+    X(Jump,              jump,              alwaysTrue) \
+    X(Branch,            branch,            truthOf)         /* condition */ \
+    X(Switch,            switchOnText,      unreachable)     /* text; `word`: a dict of distances; else on */ \
+    X(MatchGlob,         decline,           matchGlob)       /* pattern, text beneath; a: ignore case */ \
+    X(Finish,            finish,            finish)          /* result */ \
+    X(SyntaxError,       decline,           syntaxError)     /* a, b: the range; c: a Code::Kind */ \
+    X(Reevaluate,        decline,           reevaluate)      /* a: a command whose inlining is stale */ \
+    X(Evaluate,          decline,           evaluate)        /* script */ \
+    X(Invoke,            invoke,            invoke)          /* words; a: a CallSite */ \
+    X(InvokeComputed,    decline,           invokeComputed)  /* words */ \
+    X(InvokeList,        decline,           invokeList)      /* a list of words */ \
+    X(CallBuiltin,       decline,           callBuiltin)     /* words; a: 1 for a subcommand; `builtin` */ \
+    X(SetTailCall,       setTailCall,       unreachable)     /* a list of words */ \
+    X(Join,              join,              unreachable)     /* texts */ \
+    X(MakeList,          buildList,         unreachable)     /* items */ \
+    X(Collect,           collect,           unreachable)     /* item, for the list `a` below it */ \
+    X(Expand,            decline,           expand)          /* list, for the list beneath */ \
+    X(Load,              load,              access)          /* a: variable; b: Access; so for all of these */ \
+    X(Store,             store,             access)          /* value */ \
+    X(Increment,         increment,         access)          /* amount, or else `c` */ \
+    X(Append,            append,            access)          /* text */ \
+    X(ListAppend,        listAppend,        access)          /* items; c: 1 to skip read traces */ \
+    X(Exists,            exists,            access) \
+    X(Unset,             unset,             access)          /* c: 1 to ignore a missing variable */ \
+    X(LoadElement,       loadElement,       access)          /* key, then as above */ \
+    X(StoreElement,      storeElement,      access) \
+    X(IncrementElement,  incrementElement,  access) \
+    X(AppendElement,     appendElement,     access) \
+    X(ListAppendElement, listAppendElement, access) \
+    X(ExistsElement,     existsElement,     access) \
+    X(UnsetElement,      decline,           access) \
+    X(AccessByName,      decline,           accessByName)    /* name, then as above */ \
+    X(Upvar,             upvar,             upvar)           /* name; a: slot; b: level; c: 1 if absolute */ \
+    X(LinkGlobal,        linkGlobal,        linkGlobal)      /* a: slot; b: a VariableSite */ \
+    X(LinkVariable,      linkVariable,      linkVariable)    /* the same, for `variable` */ \
+    X(ListLength,        listLength,        intrinsic)       /* the arguments of `builtin`; so for all these */ \
+    X(ListIndex,         listIndex,         intrinsic) \
+    X(ListSet,           listSet,           intrinsic)       /* a: the variable */ \
+    X(StringLength,      stringLength,      intrinsic) \
+    X(StringIndex,       stringIndex,       intrinsic) \
+    X(DictGet,           dictGet,           intrinsic) \
+    X(DictExists,        dictExists,        intrinsic) \
+    X(ListItem,          listItem,          listItem)        /* item `a` of the list `b` below the top */ \
+    X(ListRest,          decline,           listRest)        /* list; its items from `a` on */ \
+    X(BeginForeach,      decline,           beginForeach)    /* a: a Loop, whose lists stay; gives a counter */ \
+    X(StepForeach,       stepForeach,       stepForeach)     /* a: a Loop; jumps unless it is done */ \
+    X(BeginDictFor,      decline,           beginDictFor)    /* the dict stays; gives a counter */ \
+    X(StepDictFor,       decline,           stepDictFor)     /* a, b: slots; jumps unless it is done */ \
+    X(BeginCatch,        beginCatch,        unreachable) \
+    X(CaughtResult,      caughtResult,      unreachable)     /* of the outcome on top, which stays */ \
+    X(CaughtOptions,     decline,           caughtOptions)   /* the same */ \
+    X(CaughtCode,        caughtCode,        unreachable)     /* outcome */ \
+    X(MatchHandler,      decline,           matchHandler)    /* -errorcode prefix, outcome beneath; a: code */ \
+    X(Supersede,         decline,           supersede)       /* outcome, later outcome; a: 1 for `finally` */ \
+    X(Rethrow,           rethrow,           rethrow)         /* outcome */ \
+    X(Substitute,        decline,           substitute)      /* outcome, for the text beneath; jumps on break */ \
+    X(Unary,             unary,             unary)           /* operand; a: a UnaryOperator */ \
+    X(Canonical,         canonical,         canonical)       /* the lone operand of an expression */ \
+    X(Binary,            decline,           binary)          /* left, right; a: a BinaryOperator */ \
+    X(CompareText,       compareText,       binary)          /* the same, for eq and ne */ \
+    FEATHER_OPERATOR(X, Add)       FEATHER_OPERATOR(X, Subtract)    FEATHER_OPERATOR(X, Multiply) \
+    FEATHER_OPERATOR(X, Divide)    FEATHER_OPERATOR(X, Modulo) \
+    FEATHER_OPERATOR(X, ShiftLeft) FEATHER_OPERATOR(X, ShiftRight) \
+    FEATHER_OPERATOR(X, BitAnd)    FEATHER_OPERATOR(X, BitOr)       FEATHER_OPERATOR(X, BitXor) \
+    FEATHER_OPERATOR(X, Less)      FEATHER_OPERATOR(X, Greater)     FEATHER_OPERATOR(X, LessOrEqual) \
+    FEATHER_OPERATOR(X, GreaterOrEqual) FEATHER_OPERATOR(X, Equal)  FEATHER_OPERATOR(X, NotEqual)
+// clang-format on
+
+enum class Op : uint8_t {
+#define FEATHER_OPCODE(name, fast, general) name,
+    FEATHER_INSTRUCTIONS(FEATHER_OPCODE)
+#undef FEATHER_OPCODE
+};
+
+struct Instruction {
+    // What becomes of the outcome.
+    enum Flag : uint8_t {
+        kStep = 1 << 0,  // the jump closes a loop, so taking it counts against the step limit
+        kPushes = 1 << 1,
+        kJumpsIfTrue = 1 << 2,
+        kJumpsIfFalse = 1 << 3,
+        kJumpsAlways = kJumpsIfTrue | kJumpsIfFalse,
+        kHasKey = 1 << 4,  // an access to an element
+    };
+    static constexpr size_t kMaxPops = UINT16_MAX;
+
+    Op op = Op::Pop;
+    uint8_t flags = 0;
+    uint16_t pops = 0;
+    int32_t a = 0;
+    int32_t b = 0;
+    int32_t c = 0;
+
+    bool has(uint8_t flag) const { return (flags & flag) != 0; }
+    bool jumpsOn(bool truth) const { return has(truth ? kJumpsIfTrue : kJumpsIfFalse); }
+
+    // A literal's word, or a pointer, takes the place of `b` and `c`.
+    uint64_t word() const { return std::bit_cast<uint64_t>(std::array{b, c}); }
+    const Builtin& builtin() const { return *reinterpret_cast<const Builtin*>(word()); }
+    Instruction withWord(uint64_t bits) const {
+        const auto halves = std::bit_cast<std::array<int32_t, 2>>(bits);
+        return {op, flags, pops, a, halves[0], halves[1]};
+    }
+};
+
+}  // namespace feather::core

@@ -1,0 +1,151 @@
+#include "vm/interp.h"
+
+#include <atomic>
+
+#include "vm/code.h"
+#include "vm/compiler/compile.h"
+
+namespace feather::core {
+
+namespace {
+
+// Memory that is given up when none is left, so that the error can be built and reported.
+constexpr size_t kReserveBytes = size_t{4} << 20;
+constinit std::atomic<void*> memoryReserve = nullptr;
+
+void keepMemoryInReserve() {
+    if (memoryReserve.load(std::memory_order_relaxed) == nullptr) {
+        std::free(memoryReserve.exchange(std::malloc(kReserveBytes)));
+    }
+}
+
+Failure deletedInterpError() {
+    constexpr std::string_view kMessage = "attempt to call eval in deleted interpreter";
+    return error(kMessage, {"TCL", "IDELETE", kMessage});
+}
+
+Failure nestingError() {
+    return error("too many nested evaluations (infinite loop?)", {"TCL", "LIMIT", "STACK"});
+}
+
+}  // namespace
+
+Interp::Interp() : pending_(makeRef<Abrupt>(kOk, Value())) {
+    pending_->level = kPendingLevel;
+}
+
+Interp::~Interp() {
+    retain();  // deleting names takes Refs to the interpreter, which must not free it a second time
+    destroy();
+    states_.clear();
+    discardCompiledCode();
+}
+
+void Interp::destroy() {
+    isDeleted = true;
+    setStepsLeft(-1);
+    if (entryCount == 0) deleteNamesOnce();
+}
+
+void Interp::deleteNamesOnce() {
+    if (!std::exchange(hasNames_, false)) return;
+    deleteNames();
+    lastError = nullptr;
+    onStepsSpent = nullptr;
+}
+
+void Interp::discardCompiledCode() {
+    while (compiledCode != nullptr) compiledCode->makeStale();
+}
+
+bool Interp::isInlinableName(std::string_view name) const {
+    return isInlinable(name);
+}
+
+Failure Interp::exhaustionError() {
+    try {
+        throw;
+    } catch (const ResourceError& exhausted) {
+        const bool isStack = std::string_view(exhausted.what()).starts_with("out of stack");
+        return isStack ? nestingError() : error(exhausted.what(), {"TCL", "MEMORY"});
+    } catch (const std::bad_alloc&) {
+        std::free(memoryReserve.exchange(nullptr));
+        return error("out of memory", {"TCL", "MEMORY"});
+    } catch (const std::length_error&) {
+        return error("out of memory", {"TCL", "MEMORY"});
+    } catch (const std::exception& other) {
+        return error(other.what());
+    }
+}
+
+Status Interp::checkLimits() {
+    if (isDeleted) return deletedInterpError();
+    if (depth + depthBase > limits.depth || isStackLow()) return nestingError();
+    if (stepsLeft >= 0) return {};
+    Status granted =
+        onStepsSpent ? onStepsSpent() : error("step limit exceeded", {"TCL", "LIMIT", "COMMANDS"});
+    if (!granted.ok()) granted.abrupt().isUncatchable = true;
+    return granted;
+}
+
+Outcome Interp::deliver(Outcome outcome) {
+    delivery_ = std::move(outcome);
+    return pending_;
+}
+
+Interp::Entry::Entry(Interp& interp)
+    : interp_(&interp), valueByteLimit_(std::exchange(valueByteLimit, interp.limits.valueBytes)) {
+    if (interp.entryCount++ == 0) keepMemoryInReserve();
+    interp.push(*this);
+}
+
+Interp::Entry::~Entry() {
+    interp_->top = below;
+    interp_->depth = depth;
+    valueByteLimit = valueByteLimit_;
+    if (--interp_->entryCount == 0 && interp_->isDeleted) interp_->deleteNamesOnce();
+}
+
+Failure Interp::Entry::refusal() const {
+    if (interp_->isDeleted) return deletedInterpError();
+    return isStackLow() ? nestingError() : nullptr;
+}
+
+Outcome Interp::finish(const Entry& entry, Outcome started) {
+    for (Outcome outcome = std::move(started);;) {
+        if (isPending(outcome)) outcome = takeDelivery();
+        if (top == &entry) return outcome;
+        depth = top->depth;
+        outcome = guarded([&] { return top->resume(*this, std::move(outcome)); });
+    }
+}
+
+Outcome Interp::evaluateNow(const Value& script, ScriptOptions options) {
+    return completeNow([&] { return startScript(script, options); });
+}
+
+Outcome Interp::invokeNow(Args words) {
+    return completeNow([&] { return startCommand(words); });
+}
+
+Outcome Interp::start(Task task) {
+    push(task.activation());
+    return task.activation().resume(*this, {});
+}
+
+void Task::promise_type::unhandled_exception() {
+    outcome_ = Interp::exhaustionError();
+}
+
+Outcome Task::promise_type::resume(Interp& interp, Outcome awaited) {
+    const auto task = std::coroutine_handle<promise_type>::from_promise(*this);
+    outcome_ = std::move(awaited);
+    task.resume();
+    if (!task.done()) return interp.pending();
+    Outcome outcome = std::move(outcome_);
+    interp.pop();
+    task.destroy();
+    return outcome;
+}
+
+}  // namespace feather::core

@@ -1,0 +1,126 @@
+// A run of compiled code. It is one block: this record, then a procedure's slots, then the operands.
+#pragma once
+
+#include <memory>
+
+#include "vm/code.h"
+#include "vm/interp.h"
+
+namespace feather::core {
+
+class CodeActivation : public Activation {
+public:
+    FEATHER_INLINE CodeActivation(Code& itsCode, Frame* itsFrame, size_t itsBytes, void* stack)
+        : Activation(Kind::Code),
+          code(&itsCode),
+          next(itsCode.instructions.data()),
+          stackBase(static_cast<Value*>(stack)),
+          stackTop(stackBase),
+          executing(itsFrame),
+          bytes(itsBytes) {}
+
+    Outcome resume(Interp& interp, Outcome awaited) final;
+
+    bool isProcedure() const { return code->kind == Code::Kind::Body; }
+    // The command that it is executing.
+    const CommandSpan* currentCommand() const {
+        return code->commandAt(next - 1 - code->instructions.data());
+    }
+
+    const Ref<Code> code;
+    const Instruction* next;
+    // A copy of the instruction that is under way, since the code may be patched meanwhile.
+    Instruction waiting;
+    Value* const stackBase;
+    Value* stackTop;
+    Frame* const executing;
+    const size_t bytes;
+
+protected:
+    ~CodeActivation() = default;
+};
+
+class ScriptActivation final : public CodeActivation {
+public:
+    FEATHER_INLINE static ScriptActivation& push(Interp& interp, Code& code, ScriptOptions options) {
+        const size_t size = sizeof(ScriptActivation) + code.stackSize * sizeof(Value);
+        auto& activation = *new (pool::allocate(size)) ScriptActivation(interp, code, size, options.label);
+        if (options.scope != nullptr) interp.scope = options.scope;
+        interp.push(activation);
+        return activation;
+    }
+
+    // Its operands must be gone.
+    FEATHER_INLINE void pop(Interp& interp) {
+        interp.top = below;
+        interp.scope = outerScope_;
+        const size_t size = bytes;
+        this->~ScriptActivation();
+        pool::release(this, size);
+    }
+
+    const char* const label;
+
+private:
+    FEATHER_INLINE ScriptActivation(Interp& interp, Code& itsCode, size_t size, const char* itsLabel)
+        : CodeActivation(itsCode, interp.executing, size, this + 1),
+          label(itsLabel),
+          outerScope_(interp.scope) {}
+
+    Frame* const outerScope_;
+};
+
+class ProcedureActivation final : public CodeActivation {
+public:
+    // The slots from `boundCount` on are unset; the caller must construct the others.
+    FEATHER_INLINE static ProcedureActivation& create(Code& code, size_t boundCount) {
+        const size_t slotCount = code.slotNames.size();
+        const size_t size =
+            sizeof(ProcedureActivation) + slotCount * sizeof(Variable) + code.stackSize * sizeof(Value);
+        auto& activation = *new (pool::allocate(size)) ProcedureActivation(code, size, slotCount);
+        for (size_t slot = boundCount; slot < slotCount; ++slot) new (activation.frame.slots + slot) Variable;
+        return activation;
+    }
+
+    FEATHER_INLINE void bind(size_t slot, Value value) {
+        auto* variable = new (frame.slots + slot) Variable;
+        variable->value = std::move(value);
+    }
+
+    FEATHER_INLINE void push(Interp& interp, Frame::Kind frameKind, Namespace& space, Args words) {
+        frame.kind = frameKind;
+        frame.space = &space;
+        frame.words = words;
+        interp.pushFrame(frame);
+        interp.push(*this);
+    }
+
+    // Its operands must be gone.
+    FEATHER_INLINE void pop(Interp& interp) {
+        interp.top = below;
+        interp.depth = depth;
+        interp.popFrame(frame);
+        const size_t size = bytes;
+        this->~ProcedureActivation();
+        pool::release(this, size);
+    }
+
+    Frame frame;
+
+private:
+    FEATHER_INLINE ProcedureActivation(Code& itsCode, size_t size, size_t slotCount)
+        : CodeActivation(itsCode, &frame, size, reinterpret_cast<Variable*>(this + 1) + slotCount) {
+        frame.slots = reinterpret_cast<Variable*>(this + 1);
+        frame.slotCount = slotCount;
+        frame.slotNames = &itsCode.slotNames;
+    }
+};
+
+// A failure that a guard caught, as it lies on the operand stack. Scripts never get hold of it.
+struct CaughtRep final : RepOf<CaughtRep> {
+    explicit CaughtRep(Failure itsFailure) : failure(std::move(itsFailure)) {}
+
+    const Failure failure;
+};
+
+}  // namespace feather::core

@@ -1,0 +1,187 @@
+// Fast paths for variables and links. Each does the common case and gives true, or changes nothing
+// that a script could see and gives false.
+#pragma once
+
+#include "scope/link.h"
+#include "value/index.h"
+#include "value/list.h"
+#include "vm/level.h"
+#include "vm/machine/registers.h"
+
+namespace feather::core::fast {
+
+// Null unless the variable has a value, and no one watches it.
+FEATHER_INLINE Value* updatable(Variable& variable) {
+    return !variable.has(Variable::kSlowToUpdate) && variable.value.exists() ? &variable.value : nullptr;
+}
+
+FEATHER_INLINE bool isPlainArray(const Variable& variable) {
+    return (variable.flags & (Variable::kArray | Variable::kTraces)) == Variable::kArray;
+}
+
+// The same for the element whose key is the instruction's first operand.
+FEATHER_INLINE Value* updatableElement(Registers& r, const Instruction& instruction) {
+    const Variable& array = r.variable(instruction.a);
+    Variable* element = isPlainArray(array) ? findElement(array, r.top[-instruction.pops]) : nullptr;
+    return element != nullptr && !element->has(Variable::kTraces) && element->value.exists() ? &element->value
+                                                                                             : nullptr;
+}
+
+FEATHER_INLINE bool load(Registers& r, const Instruction& instruction) {
+    const Variable& variable = r.variable(instruction.a);
+    if (variable.has(Variable::kSlowToRead) || variable.value.isNone()) return false;
+    r.push(variable.value);
+    return true;
+}
+
+FEATHER_INLINE bool store(Registers& r, const Instruction& instruction) {
+    Variable& variable = r.variable(instruction.a);
+    if (variable.has(Variable::kSlowToWrite)) return false;
+    variable.value = r.pop();
+    return r.yield(instruction, variable.value);
+}
+
+FEATHER_INLINE bool incrementValue(Registers& r, const Instruction& instruction, Value* value,
+                                   bool hasAmount) {
+    if (value == nullptr || !value->isSmallInt() || (hasAmount && !r.top[-1].isSmallInt())) return false;
+    *value = value->smallInt() + (hasAmount ? r.top[-1].smallInt() : instruction.c);
+    r.drop(instruction.pops);
+    return r.yield(instruction, *value);
+}
+
+FEATHER_INLINE bool appendValues(Registers& r, const Instruction& instruction, Value* value, size_t count) {
+    if (value == nullptr) return false;
+    value->appendAll({r.top - count, count});
+    r.drop(instruction.pops);
+    return r.yield(instruction, *value);
+}
+
+// Null unless the value is a list that can be changed in place as it is.
+FEATHER_INLINE ListRep* editableList(Value* value) {
+    auto* list = value != nullptr ? value->rep<ListRep>() : nullptr;
+    if (list == nullptr || value->isShared() || list->isShared() || list->isBorrowed()) return nullptr;
+    return value->hasText() ? nullptr : list;
+}
+
+FEATHER_INLINE bool appendItems(Registers& r, const Instruction& instruction, Value* value, size_t count) {
+    ListRep* list = editableList(value);
+    if (list == nullptr) return false;
+    for (Value* item = r.top - count; item != r.top; ++item) list->push(std::move(*item));
+    r.drop(instruction.pops);
+    return r.yield(instruction, *value);
+}
+
+FEATHER_INLINE bool increment(Registers& r, const Instruction& instruction) {
+    return incrementValue(r, instruction, updatable(r.variable(instruction.a)), instruction.pops == 1);
+}
+
+FEATHER_INLINE bool append(Registers& r, const Instruction& instruction) {
+    return appendValues(r, instruction, updatable(r.variable(instruction.a)), instruction.pops);
+}
+
+FEATHER_INLINE bool listAppend(Registers& r, const Instruction& instruction) {
+    return appendItems(r, instruction, updatable(r.variable(instruction.a)), instruction.pops);
+}
+
+FEATHER_INLINE bool exists(Registers& r, const Instruction& instruction) {
+    const Variable& variable = r.variable(instruction.a);
+    return !variable.has(Variable::kSlowToRead) && r.replace(0, variable.isDefined());
+}
+
+FEATHER_INLINE bool unset(Registers& r, const Instruction& instruction) {
+    if (instruction.a < 0 || r.slots[instruction.a].flags != 0 || r.slots[instruction.a].value.isNone())
+        return false;
+    r.slots[instruction.a].value = Value::none();
+    return r.yield(instruction, Value());
+}
+
+FEATHER_INLINE bool loadElement(Registers& r, const Instruction& instruction) {
+    const Value* value = updatableElement(r, instruction);
+    return value != nullptr && r.replace(1, *value);
+}
+
+FEATHER_INLINE bool storeElement(Registers& r, const Instruction& instruction) {
+    const Variable& array = r.variable(instruction.a);
+    if (!isPlainArray(array) || !array.array().searches.empty()) return false;
+    VariableTable& elements = array.array().elements;
+    const Value& key = r.top[-2];
+    const uint32_t hash = hashValue(key);
+    Variable* element = elements.find(key, hash);
+    if (element == nullptr) element = &elements.add({{}, hash}, &key);
+    if (element->has(Variable::kTraces)) return false;
+    element->value = r.pop();
+    r.drop(1);
+    return r.yield(instruction, element->value);
+}
+
+FEATHER_INLINE bool incrementElement(Registers& r, const Instruction& instruction) {
+    return incrementValue(r, instruction, updatableElement(r, instruction), instruction.pops == 2);
+}
+
+FEATHER_INLINE bool appendElement(Registers& r, const Instruction& instruction) {
+    return appendValues(r, instruction, updatableElement(r, instruction), instruction.pops - 1);
+}
+
+FEATHER_INLINE bool listAppendElement(Registers& r, const Instruction& instruction) {
+    return appendItems(r, instruction, updatableElement(r, instruction), instruction.pops - 1);
+}
+
+FEATHER_INLINE bool existsElement(Registers& r, const Instruction& instruction) {
+    const Variable& array = r.variable(instruction.a);
+    if (!isPlainArray(array) || !array.array().searches.empty()) return false;
+    const Variable* element = findElement(array, r.top[-1]);
+    if (element != nullptr && element->has(Variable::kTraces)) return false;
+    return r.replace(1, element != nullptr && element->value.exists());
+}
+
+FEATHER_INLINE Value* itemAt(ListRep* list, const Value& index) {
+    const bool isInside =
+        list != nullptr && index.isSmallInt() && static_cast<size_t>(index.smallInt()) < list->size();
+    return isInside ? &(*list)[index.smallInt()] : nullptr;
+}
+
+FEATHER_INLINE bool listSet(Registers& r, const Instruction& instruction) {
+    Value* value = updatable(r.variable(instruction.a));
+    Value* item = itemAt(editableList(value), r.top[-instruction.pops]);
+    if (instruction.pops == 3) item = itemAt(editableList(item), r.top[-2]);
+    if (item == nullptr) return false;
+    *item = r.pop();
+    r.top -= instruction.pops - 1;
+    return r.yield(instruction, *value);
+}
+
+FEATHER_INLINE bool isFresh(const Variable& slot) {
+    return slot.flags == 0 && slot.value.isNone();
+}
+
+FEATHER_INLINE bool upvar(Registers& r, const Instruction& instruction) {
+    Variable& local = r.slots[instruction.a];
+    Frame* frame = findFrame(
+        r.interp, {instruction.c != 0 ? Level::Kind::Absolute : Level::Kind::Relative, instruction.b});
+    Variable* target = frame != nullptr && isFresh(local) ? findSimpleRecord(r.top[-1], *frame) : nullptr;
+    if (target == nullptr || &target->followLinks() == &local) return false;
+    linkFreshRecord(local, target->followLinks());
+    r.drop(1);
+    return true;
+}
+
+FEATHER_INLINE bool linkToSite(Registers& r, const Instruction& instruction, const Namespace& context,
+                               bool declares) {
+    const VariableSite& site = r.activation->code->variableSites[instruction.b];
+    Variable& local = r.slots[instruction.a];
+    if (!isFresh(local) || !isCurrent(site, r.interp, context.id)) return false;
+    Variable& target = site.record->followLinks();
+    if (declares) declareVariable(target);
+    linkFreshRecord(local, target);
+    return true;
+}
+
+FEATHER_INLINE bool linkGlobal(Registers& r, const Instruction& instruction) {
+    return linkToSite(r, instruction, r.interp.globalNamespace(), false);
+}
+
+FEATHER_INLINE bool linkVariable(Registers& r, const Instruction& instruction) {
+    return linkToSite(r, instruction, r.interp.currentNamespace(), true);
+}
+
+}  // namespace feather::core::fast

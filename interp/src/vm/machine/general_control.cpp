@@ -1,0 +1,144 @@
+// The general implementations of jumps, calls, and the handling of outcomes.
+#include <algorithm>
+
+#include "syntax/expression.h"
+#include "value/glob.h"
+#include "value/list.h"
+#include "value/number.h"
+#include "vm/completion.h"
+#include "vm/dispatch.h"
+#include "vm/machine/error_trace.h"
+#include "vm/machine/general.h"
+#include "vm/machine/sites.h"
+#include "vm/machine/transfer.h"
+
+namespace feather::core::general {
+
+namespace {
+
+Outcome outcomeOf(const Value& operand) {
+    if (const auto* caught = operand.rep<CaughtRep>()) return caught->failure;
+    return operand;
+}
+
+// Lets a built-in take its arguments from the operand stack.
+class Disposal {
+public:
+    Disposal(Interp& interp, Args words) : interp_(interp) { interp_.disposableWords = words.data(); }
+    Disposal(const Disposal&) = delete;
+    Disposal& operator=(const Disposal&) = delete;
+    ~Disposal() { interp_.disposableWords = nullptr; }
+
+private:
+    Interp& interp_;
+};
+
+}  // namespace
+
+Outcome unreachable(const Step& /*step*/) {
+    std::abort();  // the instruction's fast path never declines
+}
+
+Outcome alwaysTrue(const Step& /*step*/) {
+    return true;
+}
+
+Outcome truthOf(const Step& step) {
+    return TRY(toBool(step.operands[0]));
+}
+
+Outcome matchGlob(const Step& step) {
+    TextBuffer buffer;
+    return matchesGlob(step.operands[-1].str(buffer), step.operands[0].str(), step.instruction.a != 0);
+}
+
+Outcome finish(const Step& step) {
+    return leave(step.interp, step.activation, std::move(step.operands[0]));
+}
+
+Outcome syntaxError(const Step& step) {
+    const auto kind = static_cast<Code::Kind>(step.instruction.c);
+    const std::string_view source = step.code().source.str();
+    const SourceRange range{static_cast<uint32_t>(step.instruction.a),
+                            static_cast<uint32_t>(step.instruction.b)};
+    if (kind == Code::Kind::Script) return raiseSyntaxError(step.interp, step.code().source, range);
+
+    Failure failure = kind == Code::Kind::Template ? error(step.operands[0]) : nullptr;
+    if (kind == Code::Kind::Expression) {
+        Result<Expression> parsed = parseExpression(source, range);
+        failure = parsed.ok() ? error(kTooDeeplyNested) : parsed.takeFailure();
+    }
+    if (!failure->hasInfo()) failure->setInfo(failure->value);
+    return failure;
+}
+
+Outcome reevaluate(const Step& step) {
+    Code& code = step.code();
+    code.staleCommands.resize(code.commands.size(), Value::none());
+    Value& source = code.staleCommands[step.instruction.a];
+    if (source.isNone()) source = code.commands[step.instruction.a].range.in(code.source.str());
+    return step.interp.startScript(source);
+}
+
+Outcome evaluate(const Step& step) {
+    const Nesting nesting(step.interp);
+    if (nesting.isAtLimit()) TRY(step.interp.checkLimits());
+    return step.interp.startScript(step.operands[0]);
+}
+
+Outcome invoke(const Step& step) {
+    CallSite& site = step.code().callSites[step.instruction.a];
+    Command* command = commandAt(site, step.interp);
+    if (command == nullptr) command = refill(site, step.interp, step.operands[0]);
+    if (command == nullptr) return startUnknown(step.interp, step.args(), step.interp.currentNamespace());
+    const Disposal disposal(step.interp, step.args());
+    return dispatch(step.interp, *command, step.args());
+}
+
+Outcome invokeComputed(const Step& step) {
+    return step.interp.startCommand(step.args());
+}
+
+Outcome invokeList(const Step& step) {
+    return step.interp.startCommand(step.operands[0].rep<ListRep>()->items());
+}
+
+Outcome callBuiltin(const Step& step) {
+    const Nesting nesting(step.interp);
+    if (nesting.isAtLimit()) TRY(step.interp.checkLimits());
+    const Args words = step.args().subspan(step.instruction.a);
+    const Disposal disposal(step.interp, words);
+    const Rewrite rewrite(step.interp, step.args(), step.instruction.a + 1, words, 1);
+    return step.instruction.builtin().run(step.interp, words);
+}
+
+Outcome caughtOptions(const Step& step) {
+    return optionsOf(step.interp, outcomeOf(step.operands[-1]));
+}
+
+Outcome matchHandler(const Step& step) {
+    return matchesHandler(outcomeOf(step.operands[-1]), step.instruction.a, step.operands[0]);
+}
+
+Outcome supersede(const Step& step) {
+    const Outcome later = outcomeOf(step.operands[1]);
+    const bool isFinally = step.instruction.a != 0;
+    if (later.status() == kError) noteSuperseded(step.interp, later.abrupt(), outcomeOf(step.operands[0]));
+    return std::move(step.operands[isFinally && later.ok() ? 0 : 1]);
+}
+
+Outcome rethrow(const Step& step) {
+    Outcome outcome = outcomeOf(step.operands[0]);
+    outcome.abrupt().isLogged = true;
+    return outcome;
+}
+
+Outcome substitute(const Step& step) {
+    Outcome outcome = outcomeOf(step.operands[0]);
+    if (outcome.status() == kError) return rethrow(step);
+    if (outcome.status() == kBreak) return true;
+    if (outcome.status() != kContinue) step.operands[-1].appendAll({&resultOf(outcome), 1});
+    return false;
+}
+
+}  // namespace feather::core::general

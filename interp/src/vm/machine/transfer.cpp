@@ -1,0 +1,125 @@
+#include "vm/machine/transfer.h"
+
+#include "value/text.h"
+#include "vm/completion.h"
+#include "vm/dispatch.h"
+#include "vm/machine/error_trace.h"
+#include "vm/machine/general.h"
+#include "vm/machine/registers.h"
+
+namespace feather::core {
+
+namespace {
+
+void dropOperands(CodeActivation& activation, size_t depth) {
+    while (activation.stackTop != activation.stackBase + depth) (--activation.stackTop)->~Value();
+}
+
+uint32_t targetFor(const Guard& guard, int status) {
+    if (guard.catchesAll) return guard.endInstruction;
+    return status == kBreak ? guard.breakTarget
+                            : (status == kContinue ? guard.continueTarget : Guard::kNowhere);
+}
+
+// Whether a guard took the failure.
+bool recover(Interp& interp, CodeActivation& activation, Outcome& outcome) {
+    Abrupt& failure = outcome.abrupt();
+    if (failure.isError() && !failure.isLogged) logFailure(interp, activation, failure);
+    failure.isLogged = false;
+    if (failure.isUncatchable) return false;
+
+    const Code& code = *activation.code;
+    const size_t position = activation.next - 1 - code.instructions.data();
+    for (const Guard& guard : code.guards) {
+        const uint32_t target = targetFor(guard, failure.status());
+        if (position < guard.firstInstruction || position >= guard.endInstruction ||
+            target == Guard::kNowhere)
+            continue;
+        dropOperands(activation, guard.stackDepth);
+        if (guard.catchesAll) {
+            interp.depth = activation.depth;
+            recordCaught(interp, failure);
+            new (activation.stackTop) Value(makeRef<CaughtRep>(&failure));
+            ++activation.stackTop;
+        }
+        activation.next = code.instructions.data() + target;
+        outcome = {};
+        return true;
+    }
+    return false;
+}
+
+Outcome leaveBody(Interp& interp, const Frame& frame, Outcome outcome) {
+    if (outcome.status() == kReturn) return leaveLevel(interp, std::move(outcome));
+    if (outcome.status() == kBreak || outcome.status() == kContinue) {
+        outcome = error(
+            cat("invoked \"", outcome.status() == kBreak ? "break" : "continue", "\" outside of a loop"),
+            {"TCL", "RESULT", "UNEXPECTED"});
+    }
+    if (outcome.status() != kError) return outcome;
+    switch (frame.kind) {
+        case Frame::Kind::Method: frame.method->noteFailure(outcome.abrupt()); break;
+        case Frame::Kind::Lambda: outcome.abrupt().noteNamedBody("lambda term", frame.words[1]); break;
+        default: outcome.abrupt().noteNamedBody("procedure", frame.words[0]); break;
+    }
+    return outcome;
+}
+
+}  // namespace
+
+Outcome leave(Interp& interp, CodeActivation& activation, Outcome outcome) {
+    dropOperands(activation, 0);
+    if (!activation.isProcedure()) {
+        auto& script = static_cast<ScriptActivation&>(activation);
+        if (script.label != nullptr && outcome.status() == kError) outcome.abrupt().noteBody(script.label);
+        script.pop(interp);
+        return outcome;
+    }
+
+    auto& procedure = static_cast<ProcedureActivation&>(activation);
+    if (!outcome.ok()) outcome = leaveBody(interp, procedure.frame, std::move(outcome));
+    if (!outcome.ok() || procedure.frame.tailCall.isNone()) {
+        procedure.pop(interp);
+        return outcome;
+    }
+    Value words = std::move(procedure.frame.tailCall);
+    const Ref<Namespace> space(procedure.frame.space);
+    procedure.pop(interp);
+    return startTailCall(interp, std::move(words), *space, Start::Now);
+}
+
+CodeActivation* advance(Interp& interp, Outcome& outcome) {
+    for (;;) {
+        if (isPending(outcome)) outcome = interp.takeDelivery();
+        if (interp.top->kind != Activation::Kind::Code) return nullptr;
+        auto& activation = static_cast<CodeActivation&>(*interp.top);
+        if (outcome.ok()) {
+            Registers registers{interp};
+            registers.load(activation);
+            registers.complete(activation.waiting, outcome.take());
+            activation.next = registers.next;
+            activation.stackTop = registers.top;
+            return &activation;
+        }
+        if (recover(interp, activation, outcome)) return &activation;
+        outcome = leave(interp, activation, std::move(outcome));
+    }
+}
+
+CodeActivation* executeGenerally(Interp& interp, CodeActivation& activation, Outcome& outcome) {
+    using Implementation = Outcome (*)(const general::Step&);
+#define FEATHER_IMPLEMENTATION(name, fastPath, generalPath) general::generalPath,
+    static constexpr Implementation kImplementations[] = {FEATHER_INSTRUCTIONS(FEATHER_IMPLEMENTATION)};
+#undef FEATHER_IMPLEMENTATION
+
+    const Instruction& instruction = activation.waiting;
+    interp.depth = activation.depth;
+    outcome = Interp::guarded([&]() -> Outcome {
+        if (instruction.has(Instruction::kStep) && --interp.stepsLeft < 0) TRY(interp.checkLimits());
+        const general::Step step{interp, activation, instruction, activation.stackTop - instruction.pops};
+        return kImplementations[static_cast<size_t>(instruction.op)](step);
+    });
+    return advance(interp, outcome);
+}
+
+}  // namespace feather::core
