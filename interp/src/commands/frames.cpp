@@ -50,7 +50,8 @@ Outcome infoLevelCommand(Interp& interp, Args args) {
     const int level = number > 0 ? number : interp.scope->level + number;
     const Frame* frame = level > 0 ? findFrame(interp, {Level::Kind::Absolute, level}) : nullptr;
     if (frame != nullptr) return makeList(frame->words);
-    return error(cat("bad level \"", args[1], '"'), {"TCL", "LOOKUP", "STACK_LEVEL", args[1]});
+    return error(cat("bad level \"", args[1], '"'),
+                 {"TCL", "LOOKUP", interp.isCompiledCall(args) ? "STACK_LEVEL" : "LEVEL", args[1]});
 }
 
 Outcome infoFrameCommand(Interp& interp, Args args) {

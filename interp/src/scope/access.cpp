@@ -83,8 +83,9 @@ bool recordExists(Environment& environment, Variable* record, const VariableName
     const Place place = *locateFrom(record, name, Create::Element, "access");
     const Pin arrayPin(environment, place.array);
     const Pin pin(environment, place.variable);
-    if (isTraced(place, Variable::kTracesRead))
-        (void)fireTraces(environment, place, name, Variable::kTracesRead);
+    if (isTraced(place, Variable::kTracesRead)) {
+        (void)fireTraces(environment, place, name, Variable::kTracesRead, ThroughLink::No);
+    }
     return place.variable->isDefined();
 }
 
@@ -127,7 +128,8 @@ Outcome listAppendToPlace(Environment& environment, Place place, const VariableN
     if (items.empty()) return list;
 
     TRY(checkWritable(*place.variable, name));
-    TRY(toList(list));
+    if (Result<List> checked = toList(list); !checked.ok())
+        return withErrorCode(checked.takeFailure(), "WRITE");
     place.variable->value = std::move(list);
     (*editList(place.variable->value))->append(items);
     return finishWrite(environment, place, name);

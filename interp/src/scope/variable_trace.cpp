@@ -98,10 +98,11 @@ void removeTrace(Variable& variable, VariableTrace& trace) {
     }
 }
 
-Status fireTraces(Environment& environment, Place place, const VariableName& name, uint32_t operation) {
+Status fireTraces(Environment& environment, Place place, const VariableName& name, uint32_t operation,
+                  ThroughLink throughLink) {
     Variable& variable = *place.variable;
     if (variable.has(Variable::kInTrace)) return {};
-    Variable* array = watchingArray(place);
+    Variable* array = throughLink == ThroughLink::Yes ? watchingArray(place) : place.array;
     const Pin arrayPin(environment, array);
     const TracedAccess access(environment, place, name, operation);
 

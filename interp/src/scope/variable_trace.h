@@ -26,8 +26,12 @@ inline bool isTraced(Place place, uint32_t operation) {
     return place.variable->has(operation) || (array != nullptr && array->has(operation));
 }
 
+// Whether the traces of the array behind a link to an element fire too; for `info exists` they do not.
+enum class ThroughLink : bool { No, Yes };
+
 // The caller must have pinned the place.
-Status fireTraces(Environment& environment, Place place, const VariableName& name, uint32_t operation);
+Status fireTraces(Environment& environment, Place place, const VariableName& name, uint32_t operation,
+                  ThroughLink throughLink = ThroughLink::Yes);
 
 // Fires and then removes `traces`, which were taken from the place as it was unset. Errors are dropped.
 void fireUnsetTraces(Environment& environment, Place place, const VariableName& name,

@@ -65,9 +65,9 @@ public:
     enum class Kind : uint8_t {
         Script,
         Expression,
-        Template,        // the argument of `subst`
-        Body,            // of a procedure
-        ProgramCommand,  // one command of a shell's main script
+        Template,  // the argument of `subst`
+        Body,      // of a procedure
+        Direct,    // a shell's main script or a callback, which Tcl evaluates without compiling
     };
 
     Code(Interp& owner, Kind itsKind, Value itsSource);

@@ -13,6 +13,9 @@ namespace feather::core {
 
 namespace {
 
+constexpr Key kErrorCode(std::string_view("errorCode"));
+constexpr Key kErrorInfo(std::string_view("errorInfo"));
+
 Failure badOption(std::string_view option, std::string_view expected, const Value& given,
                   std::string_view code) {
     return error(cat("bad ", option, " value: expected ", expected, " but got \"", given, '"'),
@@ -146,6 +149,7 @@ Outcome makeReturn(Interp& interp, Args optionWords, Value result) {
     for (size_t i = 0; i + 1 < optionWords.size(); i += 2)
         TRY(options.add(optionWords[i], optionWords[i + 1]));
     auto abrupt = makeRef<Abrupt>(kOk, std::move(result));
+    if (interp.lastError) abrupt->line = interp.lastError->line;  // which stands if the trace is given
     TRY(options.applyTo(*abrupt));
     return takeEffect(interp, std::move(abrupt));
 }
@@ -175,12 +179,15 @@ Value optionsOf(Interp& interp, const Outcome& outcome) {
 }
 
 void recordCaught(Interp& interp, Abrupt& failure) {
-    static constexpr Key kErrorCode(std::string_view("errorCode"));
-    static constexpr Key kErrorInfo(std::string_view("errorInfo"));
     if (!failure.isError()) return;
     interp.lastError = &failure;
     publish(interp, kErrorCode, errorCodeOf(interp, failure));
     publish(interp, kErrorInfo, failure.info());
+}
+
+void publishIfWatched(Interp& interp, const Abrupt& failure) {
+    const Variable* record = interp.globalNamespace().variables.find(kErrorInfo);
+    if (record != nullptr && record->has(Variable::kTracesWrite)) publish(interp, kErrorInfo, failure.info());
 }
 
 bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePrefix) {
@@ -195,7 +202,12 @@ bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePref
 
 void noteSuperseded(Interp& interp, Abrupt& failure, const Outcome& earlier) {
     const Value during = optionsOf(interp, earlier);
-    editableOptions(failure.options).put("-during", during);
+    DictRep& options = editableOptions(failure.options);
+    // Only the order of these counts: optionsOf() fills them in.
+    const Interp::OptionNames& names = interp.optionNames;
+    for (const Value* name : {&names.errorStack, &names.errorCode, &names.errorInfo, &names.errorLine})
+        options.put(*name, {});
+    options.put("-during", during);
 }
 
 Outcome leaveLevel(Interp& interp, Outcome outcome) {

@@ -17,7 +17,9 @@ public:
         if (!awaited.ok()) return awaited;
         words_.push(coroutine_.lastSuspension_ == State::AtYield ? "yield" : "yieldto");
         words_.push(awaited.take());
-        return interp.startScript(words_.finish());
+        auto* activation = new WordsActivation(interp, Kind::Wrapper, toList(words_.finish()).take());
+        activation->logsFailure = true;
+        return activation->start(interp, nullptr, nullptr);
     }
 
 private:
@@ -139,7 +141,7 @@ Outcome Coroutine::probe(Interp& interp, Args words) {
     auto* probe = new Probe(*this);
     switchIn(interp);
     interp.push(*probe);
-    auto* activation = new WordsActivation(interp, Activation::Kind::Words, command);
+    auto* activation = new WordsActivation(interp, Activation::Kind::Wrapper, command);
     activation->logsFailure = true;
     activation->deferredContext = &interp.currentNamespace();
     return interp.pending();

@@ -99,7 +99,7 @@ Outcome Interp::runCallback(const Value& prefix, Args arguments) {
         }
         std::string script(prefix.str());
         for (const Value& argument : arguments) quoteListElement(argument.str(), false, script += ' ');
-        return startScript(script);
+        return startCode(*this, *compile(*this, currentNamespace(), Code::Kind::Direct, script));
     });
 }
 

@@ -104,11 +104,13 @@ Outcome startTracedCommand(Interp& interp, Command& command, Args words) {
     Ref<Command> target(&command);
     const Value text = makeList(words);
     const Value name = command.name;
+    const Ref<Namespace> home = command.space != nullptr ? command.space : &interp.globalNamespace();
     if (Status entered = fireEnterTraces(interp, command, text); !entered.ok()) {
         return noteTraceFailure(entered.takeFailure(), "enter", text);
     }
     if (command.isDeleted() || !command.name.isIdenticalTo(name)) {
-        target = findCommand(interp, words[0].str(), interp.currentNamespace());
+        target = home->commands.find(name.str());
+        if (!target) target = findCommand(interp, words[0].str(), interp.currentNamespace());
         if (!target) return startUnknown(interp, words, interp.currentNamespace());
     }
     auto* call = new TracedCall(interp, *target, text);

@@ -44,6 +44,7 @@ Interp::~Interp() {
 void Interp::destroy() {
     isDeleted = true;
     setStepsLeft(-1);
+    discardCompiledCode();  // so that even inlined commands notice
     if (entryCount == 0) deleteNamesOnce();
 }
 

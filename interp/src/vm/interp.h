@@ -85,6 +85,9 @@ public:
     // The error for the C++ exception that is being handled.
     [[gnu::cold]] static Failure exhaustionError();
 
+    // For a subcommand: whether compiled code called it, not its ensemble. Tcl words a few errors
+    // differently then.
+    bool isCompiledCall(Args args) const { return args.data() == disposableWords; }
     // args[index], moved out if the evaluator has no more use for it, so that it may be unshared.
     Value claimArgument(Args args, size_t index) const {
         if (args.data() != disposableWords) return args[index];

@@ -7,26 +7,22 @@ namespace feather::core {
 
 namespace {
 
-// Tcl reads a level as a C int, which accepts what fits either the signed or the unsigned type.
-std::optional<int64_t> levelNumber(const Value& word) {
-    if (numberKind(word) != NumberKind::Int) return std::nullopt;
-    const int64_t number = knownInt(word);
-    if (number < INT32_MIN || number > UINT32_MAX) return std::nullopt;
-    return number;
+bool isInteger(const Value& word) {
+    return numberKind(word) == NumberKind::Int || numberKind(word) == NumberKind::Big;
 }
 
-Level checkedLevel(Level::Kind kind, std::optional<int64_t> number) {
-    if (!number || *number < 0 || *number > INT32_MAX) return {Level::Kind::Bad};
-    return {kind, static_cast<int>(*number)};
+Level checkedLevel(Level::Kind kind, const Value& number) {
+    const bool isInRange =
+        numberKind(number) == NumberKind::Int && knownInt(number) >= 0 && knownInt(number) <= INT32_MAX;
+    return isInRange ? Level{kind, static_cast<int>(knownInt(number))} : Level{Level::Kind::Bad};
 }
 
 }  // namespace
 
 Level parseLevel(const Value& word) {
-    if (const std::optional<int64_t> number = levelNumber(word))
-        return checkedLevel(Level::Kind::Relative, number);
+    if (isInteger(word)) return checkedLevel(Level::Kind::Relative, word);
     if (!word.str().starts_with('#')) return {Level::Kind::NotALevel};
-    return checkedLevel(Level::Kind::Absolute, levelNumber(word.str().substr(1)));
+    return checkedLevel(Level::Kind::Absolute, word.str().substr(1));
 }
 
 Failure badLevel(const Value& word) {

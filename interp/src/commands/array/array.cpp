@@ -106,7 +106,7 @@ Outcome arraySet(Interp& interp, Args args) {
         return error("list must have an even number of elements", {"TCL", "ARGUMENT", "FORMAT"});
 
     // Tcl's compiled form makes sure of the array first, and so words the error differently.
-    const bool isCompiledLocal = args.data() == interp.disposableWords && interp.scope->hasLocals();
+    const bool isCompiledLocal = interp.isCompiledCall(args) && interp.scope->hasLocals();
     if (pairs.empty() || isCompiledLocal) TRY(ensureArray(*array, name, "array set"));
     for (size_t i = 0; i < pairs.size(); i += 2) {
         const VariableName element(args[1], pairs[i]);
@@ -159,8 +159,11 @@ Outcome arrayDefault(Interp& interp, Args args) {
     const Action action = TRY(toEnum<Action>(args[1], kActions));
     Variable* variable = TRY(findArrayVariable(interp, args[2]));
     if (args.size() != (action == Action::Set ? 4 : 3)) {
-        const std::array<Value, 2> shown{args[0], kActions[static_cast<int>(action)]};
-        return wrongArgs(interp, args, shown, {}, action == Action::Set ? "arrayName value" : "arrayName");
+        const bool isCompiled = interp.isCompiledCall(args);
+        const std::array<Value, 2> shown{isCompiled ? "::tcl::array::default" : args[0],
+                                         kActions[static_cast<int>(action)]};
+        return wrongArgs(interp, isCompiled ? shown : args, shown, {},
+                         action == Action::Set ? "arrayName value" : "arrayName");
     }
     if (action == Action::Set) {
         const VariableName name(args[2]);

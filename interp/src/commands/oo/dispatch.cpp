@@ -118,6 +118,12 @@ void RunningMethod::noteFailure(Abrupt& failure) {
                      " line ", failure.line, ')'));
 }
 
+void RunningMethod::describe(ListBuilder& facts) {
+    const Method& running = method();
+    facts.append(std::array<Value, 4>{"method", running.name, running.declaringClass ? "class" : "object",
+                                      running.declarer->name});
+}
+
 Definitions* privateContext(const Interp& interp) {
     const RunningMethod* running = runningMethod(*interp.scope);
     return running != nullptr ? &definitionsBehind(running->method()) : nullptr;

@@ -30,6 +30,7 @@ public:
     Variable* findDeclaredVariable(Key name) override;
     std::vector<Value> declaredNames() const override;
     void noteFailure(Abrupt& failure) override;
+    void describe(ListBuilder& facts) override;
 
     const Ref<Object> object;
     const Ref<Chain> chain;

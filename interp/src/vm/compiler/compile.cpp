@@ -31,7 +31,7 @@ Ref<Code> compileBody(Interp& interp, Namespace& space, const Value& body, Args 
 }
 
 Ref<Code> compileProgramCommand(Interp& interp, const Value& program, const Token& command, int line) {
-    auto code = makeRef<Code>(interp, Code::Kind::ProgramCommand, program);
+    auto code = makeRef<Code>(interp, Code::Kind::Direct, program);
     Compiler compiler(interp, *code, interp.currentNamespace());
     compiler.setFirstLine(command.range.start, line);
     compiler.command(command, Use::Result);

@@ -25,7 +25,7 @@ Compiler::Compiler(Interp& interp, Code& code, Namespace& space)
       interp_(interp),
       space_(space),
       source_(code.source.str()),
-      inlines_(code.kind != Code::Kind::ProgramCommand && interp.stepTraces.empty()) {
+      inlines_(code.kind != Code::Kind::Direct && interp.stepTraces.empty()) {
     code.namespaceKey = Code::keyOf(space);
     code.instructions.reserve(16);
 }

@@ -54,8 +54,11 @@ std::optional<InlinedHandler> readHandler(const Compiler& compiler, std::span<co
     const std::optional<SourceRange> body = verbatimRange(*words[3]);
     if (!selector || !variables || variables->size() > 2 || !body || !compiler.isInProcedure())
         return std::nullopt;
-    if (kind == "trap" && toList(*selector).ok())
-        return InlinedHandler{kError, *selector, std::move(*variables), *body};
+    if (kind == "trap") {
+        const Result<List> prefix = toList(*selector);
+        if (prefix.ok() && !prefix->empty())
+            return InlinedHandler{kError, *selector, std::move(*variables), *body};
+    }
     const Result<int> code = toResultCode(*selector);
     if (kind != "on" || !code.ok()) return std::nullopt;
     return InlinedHandler{*code, Value(), std::move(*variables), *body};

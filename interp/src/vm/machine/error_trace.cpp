@@ -1,6 +1,7 @@
 #include "vm/machine/error_trace.h"
 
 #include "value/list.h"
+#include "vm/completion.h"
 
 namespace feather::core {
 
@@ -36,7 +37,9 @@ void noteInstruction(const CodeActivation& activation, Abrupt& failure) {
     const Instruction& instruction = activation.waiting;
     const Args operands(activation.stackTop - instruction.pops, instruction.pops);
     const std::string_view builtin = instruction.op == Op::CallBuiltin ? instruction.builtin().name : "";
-    if (instruction.op >= Op::Load && instruction.op <= Op::AccessByName) {
+    if (activation.code->kind == Code::Kind::Direct) {
+        failure.noteStack("INNER", operands);
+    } else if (instruction.op >= Op::Load && instruction.op <= Op::AccessByName) {
         failure.noteStack("INNER", {}, accessName(instruction));
     } else if (builtin == "error" || builtin == "throw" || builtin == "return") {
         const std::array words{failure.value, failure.options.exists() ? failure.options : Value()};
@@ -63,8 +66,9 @@ void logFailure(Interp& interp, const CodeActivation& activation, Abrupt& failur
     for (;; span = &code.commands[span->parent]) {
         failure.noteCommand(code.source, span->range.start, span->range.length);
         failure.line = span->line;
-        if (code.kind != Code::Kind::ProgramCommand || span->parent == CommandSpan::kNoParent) break;
+        if (code.kind != Code::Kind::Direct || span->parent == CommandSpan::kNoParent) break;
     }
+    publishIfWatched(interp, failure);
 }
 
 void logFailure(Interp& interp, Abrupt& failure, const Value& source, uint32_t start, uint32_t length) {
