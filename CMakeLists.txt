@@ -20,6 +20,8 @@ include(ci/cmake/Layers.cmake)
 if(FEATHER_BUILD_TESTS)
   enable_testing()
   find_package(doctest REQUIRED)
+  # The programs of the tests labelled "unit", which ci/sanitize builds and runs.
+  add_custom_target(unit_tests)
 endif()
 
 add_subdirectory(interp)

@@ -20,3 +20,11 @@ function(tclconform_add_tests folder)
 endfunction()
 
 tclconform_add_tests(unit)
+add_dependencies(unit_tests tclconform_unit_tests)
+
+if(FEATHER_BUILD_FUZZERS)
+  add_executable(fuzz_records libfuzzer/records.cpp)
+  target_link_libraries(fuzz_records PRIVATE tclconform_engine)
+  target_link_options(fuzz_records PRIVATE -fsanitize=fuzzer)
+  feather_configure_target(fuzz_records)
+endif()
