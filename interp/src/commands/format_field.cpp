@@ -83,7 +83,7 @@ void appendDigitsField(std::string& text, const FormatField& field, const Intege
 }
 
 Status appendUnlimitedField(std::string& text, const FormatField& field, const Value& value) {
-    if (!isInteger(numberKind(value))) return expectedError("integer", value);
+    TRY(toWrappedInt(value));
     const Ref<BigRep> big = knownBig(value);
     if (field.conversion == 'u' && big->number.isNegative()) {
         return specifierError("unsigned bignum format is invalid", "BADUNSIGNED");

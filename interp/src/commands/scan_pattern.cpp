@@ -91,14 +91,12 @@ private:
         step.isNegated = reader_.skip('^');
         do {
             if (reader_.isAtEnd()) return specifierError("unmatched [ in format string", "BRACKET");
-            const char32_t first = reader_.next();
-            char32_t last = first;
-            SpecifierReader ahead = reader_;
-            if (ahead.skip('-') && ahead.peek() != ']') {
-                last = ahead.next();
-                reader_ = ahead;
+            char32_t last = reader_.next();
+            step.ranges.push_back({last, last});
+            for (SpecifierReader ahead = reader_; ahead.skip('-') && ahead.peek() != ']'; reader_ = ahead) {
+                const char32_t first = std::exchange(last, ahead.next());
+                step.ranges.push_back({std::min(first, last), std::max(first, last)});
             }
-            step.ranges.push_back({std::min(first, last), std::max(first, last)});
         } while (!reader_.skip(']'));
         return {};
     }

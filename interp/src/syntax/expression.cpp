@@ -123,8 +123,9 @@ private:
         } else if (innermost() == Kind::Function || innermost() == Kind::OpenParenthesis) {
             if (closes) return errors_.at(position, "empty subexpression", "EMPTY");
             if (ends) return unbalanced("open");
-            if (lexeme_.kind == Kind::Comma)
+            if (lexeme_.kind == Kind::Comma && innermost() == Kind::Function) {
                 return errors_.at(position, "missing function argument", "UNBALANCED");
+            }
         } else if (innermost() == Kind::End) {
             if (closes) return unbalanced("close");
             if (ends) return errors_.about(lexeme_.range, "empty expression", "EMPTY");

@@ -21,6 +21,12 @@ bool holdsSeveralElements(const Value& value) {
     return (list != nullptr && list->size() > 1) || (dict != nullptr && dict->size() > 0);
 }
 
+Failure unparsableError(std::string_view noun, const Value& value) {
+    const std::string got =
+        looksLikeList(value) ? "a list" : cat('"', leadingBytes(value.str(), kQuotedNumberBytes), '"');
+    return error(cat("expected ", noun, " but got ", got), {"TCL", "VALUE", "NUMBER"});
+}
+
 }  // namespace
 
 NumberKind parseAndCacheNumber(const Value& value) {
@@ -45,9 +51,8 @@ bool looksLikeList(const Value& value) {
 }
 
 Failure expectedError(std::string_view noun, const Value& value) {
-    const std::string got =
-        looksLikeList(value) ? "a list" : cat('"', leadingBytes(value.str(), kQuotedNumberBytes), '"');
-    return error(cat("expected ", noun, " but got ", got), {"TCL", "VALUE", "NUMBER"});
+    // Tcl turns away what is already a list without parsing it, and then sets no -errorcode.
+    return holdsSeveralElements(value) ? error(cat("expected ", noun, " but got a list")) : unparsableError(noun, value);
 }
 
 Failure integerOverflowError() {
@@ -73,8 +78,11 @@ Result<int> toInt32(const Value& value) {
 }
 
 Result<int64_t> toWrappedInt(const Value& value) {
-    if (numberKind(value) == NumberKind::Big) return knownBig(value)->number.lowBits();
-    return toInt(value);
+    switch (numberKind(value)) {
+        case NumberKind::Int: return knownInt(value);
+        case NumberKind::Big: return knownBig(value)->number.lowBits();
+        default: return unparsableError("integer", value);
+    }
 }
 
 double nearestDouble(const Value& number) {

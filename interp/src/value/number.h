@@ -59,7 +59,7 @@ inline bool isInteger(NumberKind kind) {
 
 // Whether Tcl's messages would say "a list" rather than quote the value.
 bool looksLikeList(const Value& value);
-// `expected NOUN but got "value"`, with the -errorcode TCL VALUE NUMBER.
+// `expected NOUN but got "value"`.
 [[gnu::cold]] Failure expectedError(std::string_view noun, const Value& value);
 [[gnu::cold]] Failure integerOverflowError();
 [[gnu::cold]] Failure notANumberError();
@@ -67,7 +67,8 @@ bool looksLikeList(const Value& value);
 // The integer whose canonical text is exactly `text`, if there is one.
 std::optional<int64_t> parseCanonicalInt(std::string_view text);
 
-// The shortest text that reads back as `number`, as Tcl writes it, followed by a NUL.
+// The text that Tcl writes for `number`, followed by a NUL. It is the shortest that reads back as
+// `number`, except for some powers of two; see double_text.cpp.
 std::string_view formatDouble(double number, TextBuffer& buffer);
 
 }  // namespace feather::core

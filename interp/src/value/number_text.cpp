@@ -13,12 +13,7 @@ namespace feather::core {
 namespace {
 
 constexpr uint64_t kQuietNanBits = 0x7FF8'0000'0000'0000;
-constexpr uint64_t kNanPayloadMask = (uint64_t{1} << 51) - 1;
-constexpr int kNanPayloadDigits = 13;
 
-// Tcl writes a double without an exponent while its decimal exponent is in this range.
-constexpr int kLeastPlainExponent = -4;
-constexpr int kGreatestPlainExponent = 16;
 
 // `word` is in lower case, and has only letters.
 bool startsWithWord(std::string_view text, std::string_view word) {
@@ -165,39 +160,6 @@ private:
     ScannedNumber number_;
 };
 
-char* writeText(char* out, std::string_view text) {
-    return std::copy(text.begin(), text.end(), out);
-}
-
-char* writeNan(char* out, double number) {
-    out = writeText(out, "NaN");
-    const uint64_t payload = std::bit_cast<uint64_t>(number) & kNanPayloadMask;
-    if (payload == 0) return out;
-    *out++ = '(';
-    return writeText(std::to_chars(out, out + kNanPayloadDigits, payload, 16).ptr, ")");
-}
-
-char* writeFiniteMagnitude(char* out, double magnitude) {
-    TextBuffer scientific;  // d.ddde+dd
-    char* first = scientific.data();
-    char* end = std::to_chars(first, first + scientific.size(), magnitude, std::chars_format::scientific).ptr;
-    char* mark = std::find(first, end, 'e');
-    int exponent = 0;
-    std::from_chars(mark + (mark[1] == '+' ? 2 : 1), end, exponent);
-
-    if (exponent < kLeastPlainExponent || exponent > kGreatestPlainExponent) {
-        out = std::copy(first, mark + 2, out);
-        return std::copy(mark[2] == '0' ? mark + 3 : mark + 2, end, out);
-    }
-    const std::string_view digits(first, std::remove(first, mark, '.'));
-    if (exponent < 0) return writeText(std::fill_n(writeText(out, "0."), -exponent - 1, '0'), digits);
-    const size_t whole = exponent + 1;
-    if (digits.size() <= whole) {
-        return writeText(std::fill_n(writeText(out, digits), whole - digits.size(), '0'), ".0");
-    }
-    return writeText(writeText(writeText(out, digits.substr(0, whole)), "."), digits.substr(whole));
-}
-
 }  // namespace
 
 Value ScannedNumber::toValue() const {
@@ -235,20 +197,6 @@ std::optional<int64_t> parseCanonicalInt(std::string_view text) {
     const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
     if (problem != std::errc() || end != text.data() + text.size()) return std::nullopt;
     return number;
-}
-
-std::string_view formatDouble(double number, TextBuffer& buffer) {
-    char* out = buffer.data();
-    if (std::signbit(number)) *out++ = '-';
-    if (std::isnan(number)) {
-        out = writeNan(out, number);
-    } else if (std::isinf(number)) {
-        out = writeText(out, "Inf");
-    } else {
-        out = writeFiniteMagnitude(out, std::fabs(number));
-    }
-    *out = '\0';
-    return {buffer.data(), out};
 }
 
 }  // namespace feather::core

@@ -38,6 +38,10 @@ ScannedNumber scanWholeNumber(std::string_view text);
 // The meaning of true, false, yes, no, on, off, or an abbreviation of one, in either case.
 std::optional<bool> parseBooleanWord(std::string_view text);
 
+// NaN(7b) shows these bits of the double, in hexadecimal.
+inline constexpr uint64_t kNanPayloadMask = (uint64_t{1} << 51) - 1;
+inline constexpr int kNanPayloadDigits = 13;
+
 inline constexpr std::string_view kHexDigits = "0123456789abcdef";
 
 // The value of a digit in any radix up to 16; for other characters, kNotADigit.

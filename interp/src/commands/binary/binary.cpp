@@ -38,11 +38,8 @@ Result<LineWrapping> readWrapping(Interp& interp, Args args, const WrappingRules
             continue;
         }
         wrapping.separator = args[i + 1].str();
-        // Anything after a newline would be taken for the start of the next line.
-        const size_t blanks =
-            std::min(wrapping.separator.find_first_not_of("\t\v\f\r"), wrapping.separator.size());
-        const std::string_view rest = wrapping.separator.substr(blanks);
-        if (rules.needsBlankSeparator && !rest.empty() && rest != "\n") {
+        const size_t other = wrapping.separator.find_first_not_of("\t\v\f\r");
+        if (rules.needsBlankSeparator && other != std::string_view::npos && wrapping.separator[other] != '\n') {
             return error("invalid wrapchar; will defeat decoding", {"TCL", "BINARY", "ENCODE", "WRAPCHAR"});
         }
     }
