@@ -181,7 +181,7 @@ Result<Escape> Scanner::readEscape() {
     const char32_t letter = take();
     if (std::u32string_view(U"cex").find(letter) != std::u32string_view::npos)
         pattern_.note(Trait::Unportable);
-    if (std::u32string_view(U"edDsSwWmMyY").find(letter) != std::u32string_view::npos)
+    if (std::u32string_view(U"aedDsSwWmMyY").find(letter) != std::u32string_view::npos)
         pattern_.note(Trait::Locale);
     if (letter == 'x') return readHexEscape(2);
     if (letter == 'u') return readHexEscape(4);
