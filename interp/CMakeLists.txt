@@ -27,6 +27,17 @@ feather_add_layer(feather_commands src/commands USES feather_vm
                   PRIVATE feather_use_tommath feather_use_utf8proc feather_use_pcre2-8)
 
 feather_add_layer(feather_shell shell USES feather_commands)
+file(GLOB library_scripts CONFIGURE_DEPENDS shell/library/*.tcl)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${library_scripts})
+set(library_rows "")
+foreach(script IN LISTS library_scripts)
+  cmake_path(GET script STEM name)
+  file(READ ${script} text)
+  string(APPEND library_rows "{\"${name}\", R\"tcl(${text})tcl\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/library_scripts.inc CONTENT "@library_rows@" @ONLY)
+target_include_directories(feather_shell PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 add_executable(feather shell/main.cpp)
 target_compile_definitions(feather PRIVATE FEATHER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(feather PRIVATE feather_shell)

@@ -9,15 +9,31 @@ namespace feather::shell {
 // only the families that reach nothing but the channels shared with them.
 void addShellCommands(Interp& interp);
 
+// For setting up, when no script is running and nothing can refuse.
+void setGlobal(Interp& interp, const Value& name, Value value);
+
 // Writes out every channel, and ends the process.
 [[noreturn]] void exitProcess(int status);
 
+void defineAfterCommand(Interp& interp);
 void defineBackgroundCommands(Interp& interp);
 void defineChannelCommands(Interp& interp);
+void defineChannelEventCommands(Interp& interp);
+void defineClockCommands(Interp& interp);
 void defineConfigureCommands(Interp& interp);
 void defineEnvironment(Interp& interp);
+void defineFileAttributesCommand(Interp& interp);
+void defineFileCreationCommands(Interp& interp);
+void defineFileStatusCommands(Interp& interp);
+void defineFileTreeCommands(Interp& interp);
+void defineGlobCommand(Interp& interp);
+void defineLibrary(Interp& interp);
 void defineOpenCommand(Interp& interp);
+void definePathCommands(Interp& interp);
 void defineProcessCommands(Interp& interp);
+void defineScriptedChannelCommands(Interp& interp);
 void defineSourceCommand(Interp& interp);
+void defineTransformCommands(Interp& interp);
+void defineWaitCommands(Interp& interp);
 
 }  // namespace feather::shell

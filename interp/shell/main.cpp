@@ -2,7 +2,6 @@
 #include <csignal>
 
 #include "commands/builtins.h"
-#include "scope/access.h"
 #include "shell/channel/standard_channels.h"
 #include "shell/commands.h"
 #include "shell/program/command_line.h"
@@ -14,15 +13,12 @@ namespace {
 constexpr int kUsageStatus = 2;
 
 void setScriptVariables(Interp& interp, const CommandLine& line, const char* programName) {
-    const auto set = [&](const Value& name, Value value) {
-        static_cast<void>(writeVariable(interp, name, std::move(value)));
-    };
     ListBuilder arguments;
     for (const char* argument : line.scriptArguments) arguments.push(argument);
-    set("argv0", line.file != nullptr ? line.file : programName);
-    set("argc", arguments.size());
-    set("argv", arguments.finish());
-    set("tcl_interactive", line.file == nullptr && isatty(STDIN_FILENO) != 0 && !isHosted());
+    setGlobal(interp, "argv0", line.file != nullptr ? line.file : programName);
+    setGlobal(interp, "argc", arguments.size());
+    setGlobal(interp, "argv", arguments.finish());
+    setGlobal(interp, "tcl_interactive", line.file == nullptr && isatty(STDIN_FILENO) != 0 && !isHosted());
 }
 
 [[noreturn]] void run(const CommandLine& line, const char* programName) {

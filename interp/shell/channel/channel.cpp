@@ -161,6 +161,8 @@ Status Channel::close() {
     isClosed_ = true;
     if (!output_.empty()) return flushed;
     backgroundFlush_ = {};
+    for (const Direction direction : {Direction::Read, Direction::Write})
+        DeviceCall(*this)->setWatched(direction, false);
     Status closed = DeviceCall(*this)->close();
     return flushed.ok() ? closed : flushed;
 }
@@ -169,7 +171,7 @@ Status Channel::closeHalf(Direction direction) {
     TRY(checkIdle());
     if (direction == Direction::Write) TRY(finishOutput());
     if (direction == Direction::Read || output_.empty()) TRY(DeviceCall(*this)->closeHalf(direction));
-    (direction == Direction::Read ? access_.reads : access_.writes) = false;
+    access_.set(direction, false);
     return {};
 }
 

@@ -19,6 +19,9 @@ struct Access {
     bool writes = false;
 
     bool allows(Direction direction) const { return direction == Direction::Read ? reads : writes; }
+    void set(Direction direction, bool isAllowed) {
+        (direction == Direction::Read ? reads : writes) = isAllowed;
+    }
 };
 
 class Channel final : public RefCounted {

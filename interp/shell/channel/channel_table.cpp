@@ -19,6 +19,12 @@ Value unusedFileChannelName(int number) {
 
 }  // namespace
 
+void ChannelEntry::setHandler(Direction direction, Handler replacement) {
+    const Ref<Device> device = &channel->device();
+    handler(direction) = std::move(replacement);
+    device->setWatched(direction, handler(direction).watch.isActive());
+}
+
 ChannelTable& ChannelTable::of(Interp& interp) {
     auto& table = interp.state<ChannelTable>();
     if (std::exchange(table.isSetUp_, true) || kinshipOf(interp).isSafe) return table;

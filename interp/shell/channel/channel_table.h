@@ -13,6 +13,8 @@ struct ChannelEntry : NameTableEntry<ChannelEntry> {
     };
 
     Handler& handler(Direction direction) { return direction == Direction::Read ? onReadable : onWritable; }
+    // The device hears of it, and may run a script that closes the channel.
+    void setHandler(Direction direction, Handler replacement);
 
     Ref<Channel> channel;
     Handler onReadable;

@@ -6,6 +6,7 @@
 #include "shell/channel/channel_table.h"
 #include "shell/channel/file_device.h"
 #include "shell/commands.h"
+#include "shell/os/file_status.h"
 #include "shell/process/pipeline_device.h"
 
 namespace feather::shell {
@@ -73,14 +74,6 @@ Result<OpenMode> parseOpenMode(const Value& mode) {
     return !text.empty() && text[0] >= 'a' && text[0] <= 'z' ? parseModeLetters(text) : parseModeWords(mode);
 }
 
-// A leading zero means octal here, as it does nowhere else in Tcl 9.
-Result<int> toCreationPermissions(const Value& permissions) {
-    const std::string_view text = permissions.str();
-    const bool isOctal =
-        text.starts_with('0') && text.find_first_not_of("01234567") == std::string_view::npos;
-    return toInt32(isOctal ? Value(cat("0o", text)) : permissions);
-}
-
 Result<Ref<Channel>> openFileChannel(Interp& interp, const Value& path, OpenMode mode, int permissions) {
     if (path.str().find('\0') != std::string_view::npos) {
         return error(cat("couldn't open \"", path, "\": filename is invalid on this platform"));
@@ -93,7 +86,7 @@ Result<Ref<Channel>> openFileChannel(Interp& interp, const Value& path, OpenMode
 }
 
 Outcome openCommand(Interp& interp, Args args) {
-    const int permissions = args.size() == 4 ? TRY(toCreationPermissions(args[3])) : 0666;
+    const int permissions = args.size() == 4 ? TRY(toPermissionBits(args[3])) : 0666;
     const OpenMode mode = args.size() >= 3 ? TRY(parseOpenMode(args[2])) : OpenMode{O_RDONLY};
     const std::string_view name = args[1].str();
     const Ref<Channel> channel =

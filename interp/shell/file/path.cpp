@@ -73,4 +73,10 @@ Result<std::string> homeFolder(const Value& user) {
     return error(cat("user \"", user, "\" doesn't exist"), {"TCL", "VALUE", "PATH", "NOUSER"});
 }
 
+Result<std::string> expandTilde(std::string_view path) {
+    if (!path.starts_with('~')) return std::string(path);
+    const size_t userEnd = std::min(path.find('/'), path.size());
+    return joinPath({}, cat(TRY(homeFolder(path.substr(1, userEnd - 1))), path.substr(userEnd)));
+}
+
 }  // namespace feather::shell

@@ -21,5 +21,7 @@ Result<std::string> normalizePath(std::string_view path);
 
 // Of the present user if `user` is empty.
 Result<std::string> homeFolder(const Value& user);
+// Replaces a first part of the form ~ or ~user.
+Result<std::string> expandTilde(std::string_view path);
 
 }  // namespace feather::shell

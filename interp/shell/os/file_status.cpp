@@ -56,6 +56,17 @@ Value describeStatus(const FileStatus& status) {
     return fields.finish();
 }
 
+Result<int> toPermissionBits(const Value& permissions) {
+    const std::string_view text = permissions.str();
+    const bool isOctal =
+        text.starts_with('0') && text.find_first_not_of("01234567") == std::string_view::npos;
+    return toInt32(isOctal ? Value(cat("0o", text)) : permissions);
+}
+
+std::string programPath() {
+    return readLink("/proc/self/exe").value_or("");
+}
+
 std::optional<std::vector<std::string>> listFolder(const Value& path) {
     const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(nativePath(path)), closedir);
     if (!folder) return std::nullopt;

@@ -101,7 +101,7 @@ void definePlatformArray(Interp& interp) {
 }
 
 Outcome executableNameCommand(Interp& /*interp*/, Args /*args*/) {
-    return readLink("/proc/self/exe").value_or("");
+    return programPath();
 }
 
 Outcome hostNameCommand(Interp& /*interp*/, Args /*args*/) {

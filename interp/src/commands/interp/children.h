@@ -11,7 +11,7 @@ namespace feather::core {
 struct Kinship {
     Interp* parent = nullptr;
     bool isSafe = false;
-    // Adds the host's commands to each new descendant that is not safe.
+    // Adds the host's commands to each new descendant; it must see whether that one is safe.
     std::function<void(Interp& child)> setUpChild;
     // Takes a failure that no script is waiting for, such as a destructor's. Without this it is dropped.
     std::function<void(Interp& interp, const Outcome& failure)> reportBackgroundError;

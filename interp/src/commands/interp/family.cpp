@@ -54,7 +54,7 @@ void inheritFrom(Interp& parent, Interp& child, bool isSafe) {
     child.limits = parent.limits;
     child.followsTip276 = parent.followsTip276;
     child.state<Lineage>().generation = parent.state<Lineage>().generation + 1;
-    if (!kinship.isSafe && kinship.setUpChild) kinship.setUpChild(child);
+    if (kinship.setUpChild) kinship.setUpChild(child);
     drawStepsFromParent(child);
 }
 
