@@ -1,0 +1,1 @@
+proc fromNeighbour {} {return hello}

@@ -1,0 +1,70 @@
+#include "engine/steps.h"
+
+#include "support/workspace.h"
+
+namespace tclconform::testing {
+namespace {
+
+std::string stepsOf(std::string_view script) {
+    std::string list;
+    for (const Step& step : splitIntoSteps(script))
+        list += std::to_string(step.line) + "<" + std::string(step.text) + ">";
+    return list;
+}
+
+bool isPlain(std::string_view script) {
+    return splitIntoSteps(script).front().plain.has_value();
+}
+
+TEST_CASE("steps end where Tcl's commands end") {
+    CHECK(stepsOf("a; b\n\n  c") == "1<a>1<b>3<c>");
+    CHECK(stepsOf("a {\n;\\}}\nb") == "1<a {\n;\\}}>3<b>");
+    CHECK(stepsOf("a \"\n[b \";\"]\"\nc") == "1<a \"\n[b \";\"]\">3<c>");
+    CHECK(stepsOf("a [b\n# ]\n{]}]\nc") == "1<a [b\n# ]\n{]}]>4<c>");
+    CHECK(stepsOf("a \\\n b\nc") == "1<a \\\n b>3<c>");
+    CHECK(stepsOf("# { \\\n a\nb") == "3<b>");
+    CHECK(stepsOf("a x{ y\"\nb") == "1<a x{ y\">2<b>");
+    CHECK(stepsOf("a ${;} $b(;)\nc") == "1<a ${;} $b(;)>2<c>");
+    CHECK(stepsOf("a {*}{\n}\nb") == "1<a {*}{\n}>3<b>");
+    CHECK(stepsOf("a\n\x1A\nb") == "1<a>");
+}
+
+TEST_CASE("what is left open takes the rest of the file, however deep") {
+    CHECK(stepsOf("a\nb {\nc") == "1<a>2<b {\nc>");
+    CHECK(splitIntoSteps(std::string(200000, '[')).size() == 1);
+}
+
+TEST_CASE("a plain case is taken apart") {
+    const std::optional<PlainCase> item =
+        splitIntoSteps("test a \"b c\" -setup s \\\n -body {x \\} y} -returnCodes error -result {}")
+            .front()
+            .plain;
+    REQUIRE(item);
+    CHECK(item->name == "a");
+    CHECK(item->description == "b c");
+    CHECK(item->setup == "s");
+    CHECK(item->body == "x \\} y");
+    CHECK(item->returnCodes == "1");
+    CHECK(item->result.empty());
+}
+
+TEST_CASE("whatever needs the engine is not a plain case") {
+    CHECK(isPlain("test a b {c} d"));
+    for (const char* script :
+         {"test $a b c d", "test a b c [d]", "test a b c d\\n", "test a b {c\\\n} d", "test a b {*}c d",
+          "test a b c {d}e", "test a b c \"d\"e", "test a b c {d", "test a b unix c d",
+          "test a {b} {-body c}", "test a b -body c -match glob", "tests a b c d"}) {
+        CHECK_FALSE_MESSAGE(isPlain(script), std::string(script));
+    }
+}
+
+TEST_CASE("cases inside a step are found by name, or else by body") {
+    CaseLocator locator({"foreach n {1 2} {\n  test a {} {x} 1\n  test b-$n {a test too} {\n y} 2\n}", 10});
+    CHECK(locator.lineOf("a", "x") == 11);
+    CHECK(locator.lineOf("b-1", "\n y") == 12);
+    CHECK(locator.lineOf("a", "x") == 11);
+    CHECK(locator.lineOf("elsewhere", "z") == 10);
+}
+
+}  // namespace
+}  // namespace tclconform::testing
