@@ -21,6 +21,7 @@ endfunction()
 
 tclconform_add_tests(unit)
 add_dependencies(unit_tests tclconform_unit_tests)
+tclconform_add_tests(triage tclconform_fuzz feather_syntax)
 tclconform_add_tests(run)
 
 if(FEATHER_BUILD_FUZZERS)

@@ -38,11 +38,6 @@ std::set<std::string_view> commandsOf(std::string_view program) {
 
 }  // namespace
 
-void Campaign::Example::adopt(const ProgramTrial& trial) {
-    departure = *trial.departure;
-    wanted = trial.wanted(departure.form);
-}
-
 std::vector<std::string> Campaign::programsBetween(std::uint64_t first, std::uint64_t end) const {
     std::vector<std::string> programs;
     for (; first < end; ++first) programs.push_back(generateProgram(options_.seed, first, options_.without));
@@ -72,25 +67,31 @@ void Campaign::record(std::uint64_t number, const std::string& program, const Pr
     ++group.programs;
     const std::size_t kept = trial.departure->cause.certain ? 1 : kExamplesOfSymptom;
     std::vector<Example>& examples = group.examples;
-    examples.push_back({number, program, *trial.departure, trial.wanted(trial.departure->form)});
+    examples.push_back({number, program, trial});
     std::sort(examples.begin(), examples.end(), [](const Example& a, const Example& b) {
         return std::pair(a.program.size(), a.number) < std::pair(b.program.size(), b.number);
     });
     if (examples.size() > kept) examples.pop_back();
 }
 
-// Every group's first example has its turn before any group's second.
-void Campaign::reduce(const Progress& progress) {
-    std::vector<Group*> groups;
-    for (auto& entry : groups_) groups.push_back(&entry.second);
-    std::stable_sort(groups.begin(), groups.end(),
-                     [](Group* a, Group* b) { return a->programs > b->programs; });
-    std::vector<Example*> queue;
-    for (std::size_t round = 0; round < kExamplesOfSymptom; ++round) {
-        for (Group* group : groups) {
-            if (round < group->examples.size()) queue.push_back(&group->examples[round]);
+// Large groups come first, and the further examples of a group count for less and less.
+std::vector<Campaign::Example*> Campaign::examplesByUrgency() {
+    std::multimap<double, Example*, std::greater<>> ranked;
+    for (auto& entry : groups_) {
+        auto urgency = static_cast<double>(entry.second.programs);
+        for (Example& example : entry.second.examples) {
+            ranked.emplace(urgency, &example);
+            urgency /= 4;
         }
     }
+    std::vector<Example*> examples;
+    examples.reserve(ranked.size());
+    for (const auto& entry : ranked) examples.push_back(entry.second);
+    return examples;
+}
+
+void Campaign::reduce(const Progress& progress) {
+    const std::vector<Example*> queue = examplesByUrgency();
     const auto start = std::chrono::steady_clock::now();
     const auto outOfTime = [&] {
         return std::chrono::steady_clock::now() - start >=
@@ -106,19 +107,20 @@ void Campaign::reduce(const Progress& progress) {
 
 void Campaign::reduceExample(Example& example, const std::function<bool()>& outOfTime) const {
     const auto departsAlike = [&](const ProgramTrial& trial) {
-        return trial.departure && trial.departure->cause.title == example.departure.cause.title;
+        return trial.departure && trial.departure->resembles(*example.trial.departure);
     };
     const ProgramTrial alone = trials_.runAlone(example.program);
     if (!alone.departure) {
         // To diverge only among others is a fault of the subject too, such as damage that an earlier program
         // did: unless it is the reference that has changed its answer, or a busy machine made the subject
         // late.
-        const bool referenceVaries = alone.wanted(example.departure.form).result != example.wanted.result;
-        const bool spurious = referenceVaries || example.departure.ending == Status::Timeout;
+        const bool referenceVaries =
+            alone.wanted(example.trial.form).result != example.trial.wanted(example.trial.form).result;
+        const bool spurious = referenceVaries || example.trial.timedOut;
         example.stage = spurious ? Example::Stage::Spurious : Example::Stage::NeedsItsBatch;
         return;
     }
-    example.adopt(alone);
+    example.trial = alone;
     // Once the reference agrees with itself to the end, it has to keep doing so.
     const ProgramTrial::Coverage coverage = alone.coverage;
     const auto accepts = [&](const std::vector<std::string>& programs) {
@@ -133,14 +135,14 @@ void Campaign::reduceExample(Example& example, const std::function<bool()>& outO
     const ProgramTrial shrunk = trials_.runAlone(program);
     if (!departsAlike(shrunk)) return;
     example.program = std::move(program);
-    example.adopt(shrunk);
+    example.trial = shrunk;
     if (!outOfTime()) example.stage = Example::Stage::Reduced;
 }
 
 FuzzFinding Campaign::findingOf(const Example& example, std::size_t programs) const {
     FuzzFinding finding;
     finding.name = fmt::format("fuzz-{}-{}", options_.seed, example.number + 1);
-    finding.title = example.departure.cause.title;
+    finding.title = example.trial.departure->cause.title;
     finding.programs = programs;
     finding.reduced = example.stage == Example::Stage::Reduced;
     if (example.stage == Example::Stage::NeedsItsBatch) {
@@ -149,9 +151,10 @@ FuzzFinding Campaign::findingOf(const Example& example, std::size_t programs) co
             runnableFile(trials_.testsOf(programsBetween(batchStart(example.number), example.number + 1)));
         return finding;
     }
-    const CaseSource source = standaloneCase(example.program, example.departure.form, options_.without);
+    const CaseSource source = standaloneCase(example.program, example.trial.form, options_.without);
     const std::string test = tidied(testCommand(finding.name, finding.title, source));
-    finding.file = runnableFile(std::string(trimmed(test)) + expectationOptions(example.wanted));
+    finding.file = runnableFile(std::string(trimmed(test)) +
+                                expectationOptions(example.trial.wanted(example.trial.form)));
     return finding;
 }
 

@@ -57,11 +57,8 @@ private:
 
         std::uint64_t number;
         std::string program;
-        Departure departure;
-        Observation wanted;
+        ProgramTrial trial;  // which has a departure
         Stage stage = Stage::Found;
-
-        void adopt(const ProgramTrial& trial);
     };
 
     struct Group {
@@ -71,6 +68,7 @@ private:
 
     std::vector<std::string> programsBetween(std::uint64_t first, std::uint64_t end) const;
     void record(std::uint64_t number, const std::string& program, const ProgramTrial& trial);
+    std::vector<Example*> examplesByUrgency();
     void reduceExample(Example& example, const std::function<bool()>& outOfTime) const;
     FuzzFinding findingOf(const Example& example, std::size_t programs) const;
 

@@ -73,52 +73,50 @@ Cause causeOfDetour(const LoggedStep& wanted, const LoggedStep& got) {
     return {"control takes another path", "", false};
 }
 
-std::optional<Cause> causeOfAnswer(const Observation& wanted, const Observation& got, std::string_view label,
-                                   const Fields& fields) {
+// What `causeOf` is to compare: one step's answers, as if the step were a case.
+std::optional<Cause> causeOfAnswer(std::string_view program, std::string_view label,
+                                   const Observation& wanted, const Observation& got, const Fields& fields) {
     Case item;
     item.kind = compare(wanted, got, fields).kind;
     if (!item.kind) return std::nullopt;
     item.reference = wanted;
     item.subject = got;
-    item.source.body = label;
-    replaceAll(item.source.body, "-", " ");
-    item.features = {item.source.body};
+    item.source.body = program;
+    replaceAll(item.source.body, "@", "");
+    replaceAll(item.features.emplace_back(label), "-", " ");
     return causeOf(item);
 }
 
-std::optional<Cause> departureAt(const LoggedStep& literal, const LoggedStep& computed, const LoggedStep& got,
-                                 Fields fields) {
+std::optional<Cause> causeAt(std::string_view program, const LoggedStep& literal, const LoggedStep& computed,
+                             const LoggedStep& got, Fields fields) {
     if (got == literal || got == computed) return std::nullopt;
     fields.result &= literal.result == computed.result;
     fields.errorCode &= fields.result && literal.errorCode == computed.errorCode;
     if (got.label == literal.label && got.label != "note" && got.label != "show") {
-        return causeOfAnswer(asObservation(literal), asObservation(got), got.label, fields);
+        return causeOfAnswer(program, got.label, asObservation(literal), asObservation(got), fields);
     }
     // An error that cuts a block short surfaces in the line of the step around it.
-    if (got.code == kTclError) {
-        Observation wanted = asObservation(literal);
-        wanted.code = 0;
-        return causeOfAnswer(wanted, asObservation(got), got.label, Fields());
-    }
+    if (got.code == kTclError) return causeOfAnswer(program, got.label, {}, asObservation(got), Fields());
     if (literal.code == kTclError && literal.label == kWholeProgram) {
-        return causeOfAnswer(asObservation(literal), Observation(), literal.label, Fields());
+        return causeOfAnswer(program, literal.label, asObservation(literal), {}, Fields());
     }
     return causeOfDetour(literal, got);
 }
 
 }  // namespace
 
-std::optional<Cause> firstDeparture(const Observation& literal, const Observation& computed,
-                                    const Observation& subject, const Fields& fields) {
+std::optional<Departure> firstDeparture(std::string_view program, const Observation& literal,
+                                        const Observation& computed, const Observation& subject,
+                                        const Fields& fields) {
     if (!literal.completed() || !computed.completed()) return std::nullopt;
-    if (!subject.completed()) return causeOfAnswer(literal, subject, kWholeProgram, fields);
-    if (subject == literal || subject == computed) return std::nullopt;
+    if (!subject.completed()) return Departure{*causeOfAnswer("", kWholeProgram, literal, subject, fields)};
     const std::vector<LoggedStep> first = parseLog(literal);
     const std::vector<LoggedStep> second = parseLog(computed);
     const std::vector<LoggedStep> got = parseLog(subject);
     for (std::size_t i = 0; i < std::min({first.size(), second.size(), got.size()}); ++i) {
         if (first[i] != second[i] && !failAlike(first[i], second[i])) break;
-        if (std::optional<Cause> cause = departureAt(first[i], second[i], got[i], fields)) return cause;
+        if (auto cause = causeAt(program, first[i], second[i], got[i], fields))
+            return Departure{std::move(*cause), first[i].code};
     }
     return std::nullopt;
 }

@@ -4,15 +4,27 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "report/observation.h"
 #include "triage/cause.h"
 
 namespace tclconform {
 
+struct Departure {
+    Cause cause;
+    int wantedCode = 0;  // of the reference's step
+
+    // Reducing must not turn a step that works in the reference into one that fails, or the reverse.
+    bool resembles(const Departure& other) const {
+        return cause.title == other.cause.title && wantedCode == other.wantedCode;
+    }
+};
+
 // The first point at which `subject` departs from what `literal` and `computed` agree on.
-std::optional<Cause> firstDeparture(const Observation& literal, const Observation& computed,
-                                    const Observation& subject, const Fields& fields);
+std::optional<Departure> firstDeparture(std::string_view program, const Observation& literal,
+                                        const Observation& computed, const Observation& subject,
+                                        const Fields& fields);
 
 // Whether the comparison reaches the end of the log.
 bool agreeToTheEnd(const Observation& literal, const Observation& computed);

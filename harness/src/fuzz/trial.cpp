@@ -1,6 +1,5 @@
 #include "fuzz/trial.h"
 
-#include "fuzz/step_log.h"
 #include "reduce/test_text.h"
 #include "report/text.h"
 
@@ -27,8 +26,8 @@ Observation withoutSuffix(std::optional<Observation> answer, std::string_view su
 }
 
 // `cases` starts with the program's literal form, which the computed one follows.
-ProgramTrial judgeProgram(std::span<const Case> cases, std::span<const std::string> suffixes,
-                          const Fields& fields) {
+ProgramTrial judgeProgram(std::string_view program, std::span<const Case> cases,
+                          std::span<const std::string> suffixes, const Fields& fields) {
     if (cases.size() < kForms.size()) return {};
     const std::array wanted = {withoutSuffix(cases[0].reference, suffixes[0]),
                                withoutSuffix(cases[1].reference, suffixes[1])};
@@ -40,8 +39,9 @@ ProgramTrial judgeProgram(std::span<const Case> cases, std::span<const std::stri
     for (std::size_t i = 0; i < kForms.size() && !trial.departure; ++i) {
         if (cases[i].verdict != Verdict::Diverge) continue;
         const Observation got = withoutSuffix(cases[i].subject, suffixes[i]);
-        if (auto cause = firstDeparture(wanted[0], wanted[1], got, fields))
-            trial.departure = {std::move(*cause), kForms[i], got.status};
+        trial.departure = firstDeparture(program, wanted[0], wanted[1], got, fields);
+        trial.form = kForms[i];
+        trial.timedOut = got.status == Status::Timeout;
     }
     return trial;
 }
@@ -85,7 +85,8 @@ std::vector<ProgramTrial> TrialRunner::run(std::span<const std::string> programs
         bool stopped = false;
         for (std::size_t first = 0; !stopped && trials.size() < programs.size(); first += kForms.size()) {
             const std::span<const Case> rest = std::span(cases).subspan(first);
-            trials.push_back(judgeProgram(rest, std::span(suffixes).subspan(first), fields_));
+            trials.push_back(
+                judgeProgram(programs[trials.size()], rest, std::span(suffixes).subspan(first), fields_));
             stopped = rest.size() < kForms.size() || stoppedAnEngine(rest[0]) || stoppedAnEngine(rest[1]);
         }
     }
@@ -99,7 +100,7 @@ ProgramTrial TrialRunner::runAlone(const std::string& program) const {
         source.cleanup.clear();
         for (Case& item : runTests(testCommand("program", "", source))) cases.push_back(std::move(item));
     }
-    return judgeProgram(cases, std::array<std::string, kForms.size()>(), fields_);
+    return judgeProgram(program, cases, std::array<std::string, kForms.size()>(), fields_);
 }
 
 }  // namespace tclconform

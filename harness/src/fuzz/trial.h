@@ -10,16 +10,10 @@
 #include <vector>
 
 #include "fuzz/program.h"
+#include "fuzz/step_log.h"
 #include "run/runner.h"
-#include "triage/cause.h"
 
 namespace tclconform {
-
-struct Departure {
-    Cause cause;
-    Form form;      // in which the subject departed
-    Status ending;  // of the subject
-};
 
 struct ProgramTrial {
     enum class Coverage : std::uint8_t {
@@ -31,8 +25,10 @@ struct ProgramTrial {
     Coverage coverage = Coverage::None;
     std::array<Observation, 2> answers;  // the reference's
     std::optional<Departure> departure;
+    Form form = Form::Literal;  // in which the subject departed
+    bool timedOut = false;
 
-    const Observation& wanted(Form form) const { return answers[static_cast<std::size_t>(form)]; }
+    const Observation& wanted(Form asked) const { return answers[static_cast<std::size_t>(asked)]; }
 };
 
 class TrialRunner {

@@ -122,15 +122,26 @@ void addDroppedGaps(std::string_view source, const ParsedScript& script, std::ve
     dropUpTo(script.range.end());
 }
 
-void addLifts(std::string_view source, const ParsedCommand& replaced, const ParsedCommand& holder, int depth,
+// Replaces `replaced` by each script inside `holder`.
+void addLifts(std::string_view source, Edit replaced, const ParsedCommand& holder, int depth,
               std::vector<Edit>& edits) {
     for (const ParsedScript& nested : holder.scripts) {
         if (nested.commands.empty()) continue;
         const std::size_t start = nested.commands.front().start();
-        edits.push_back(
-            {replaced.start(), replaced.end(), source.substr(start, nested.commands.back().end() - start)});
+        replaced.replacement = source.substr(start, nested.commands.back().end() - start);
+        edits.push_back(replaced);
         if (depth == kDeepestLift || nested.commands.size() > 1) continue;
         addLifts(source, replaced, nested.commands.front(), depth + 1, edits);
+    }
+}
+
+// A procedure's body can also take the place of both its definition and the call that follows.
+void addLifts(std::string_view source, const std::vector<ParsedCommand>& commands, std::vector<Edit>& edits) {
+    for (std::size_t i = 0; i < commands.size(); ++i) {
+        const ParsedCommand& command = commands[i];
+        addLifts(source, {command.start(), command.end(), ""}, command, 1, edits);
+        if (i + 1 == commands.size() || !command.words.front().range.in(source).ends_with("proc")) continue;
+        addLifts(source, {command.start(), commands[i + 1].end(), ""}, command, 1, edits);
     }
 }
 
@@ -161,7 +172,7 @@ std::vector<Edit> commandEdits(std::string_view script) {
     forEachScript(parseWhole(script), [&](const ParsedScript& parsed) {
         addDroppedRuns(parsed.commands, edits);
         addDroppedGaps(script, parsed, edits);
-        for (const ParsedCommand& command : parsed.commands) addLifts(script, command, command, 1, edits);
+        addLifts(script, parsed.commands, edits);
     });
     return edits;
 }
