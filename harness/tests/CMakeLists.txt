@@ -21,6 +21,8 @@ endfunction()
 
 tclconform_add_tests(unit)
 add_dependencies(unit_tests tclconform_unit_tests)
+tclconform_add_tests(gate tclconform_gate)
+tclconform_add_tests(matrix tclconform_matrix)
 tclconform_add_tests(triage tclconform_fuzz feather_syntax)
 tclconform_add_tests(run)
 

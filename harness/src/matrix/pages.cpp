@@ -139,8 +139,9 @@ std::string commandPage(const Matrix& matrix, const Group& group, std::size_t in
 }
 
 bool complainsOfUnknownCommand(const Observation& answer) {
-    constexpr std::array<std::string_view, 4> kComplaints = {
-        "invalid command name", "unknown command", "unknown subcommand", "unknown or ambiguous subcommand"};
+    constexpr std::array<std::string_view, 5> kComplaints = {"bad subcommand", "invalid command name",
+                                                             "unknown command", "unknown subcommand",
+                                                             "unknown or ambiguous subcommand"};
     return std::any_of(kComplaints.begin(), kComplaints.end(), [&](std::string_view complaint) {
         return answer.result.find(complaint) != std::string::npos;
     });

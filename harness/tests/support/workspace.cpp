@@ -66,6 +66,14 @@ std::string Workspace::plantedEngine(const std::string& name, std::string_view p
     return "\"tcl9 " + name + ".tcl\"";
 }
 
+std::string Workspace::schemaErrors(const std::string& name, const std::string& schema) const {
+    // Debian's package is for the system's Python, which need not be the first on PATH.
+    const Outcome outcome =
+        shell(fmt::format("/usr/bin/python3 -m jsonschema -i {} \"$SOURCE/reports/schemas/{}.schema.json\"",
+                          shellWord(name), schema));
+    return outcome.status == 0 ? "" : "invalid: " + outcome.out + outcome.err;
+}
+
 std::filesystem::path sourcePath(std::string_view name) {
     return std::filesystem::path(PROJECT_SOURCE_DIR) / name;
 }

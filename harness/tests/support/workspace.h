@@ -44,6 +44,9 @@ public:
     // The spelling is quoted for bash.
     std::string plantedEngine(const std::string& name, std::string_view prelude) const;
 
+    // What the file has against reports/schemas/SCHEMA.schema.json; empty if it is valid.
+    std::string schemaErrors(const std::string& name, const std::string& schema) const;
+
 private:
     ScratchFolder scratch_;
 };
