@@ -105,9 +105,35 @@ constexpr Builtin kInfoSubcommands[] = {
     {"vars", 0, 1, "?pattern?", infoVars},
 };
 
+// Any other option asks whether the build has a feature, such as "debug".
+Outcome buildInfoCommand(Interp& /*interp*/, Args args) {
+    if (args.size() == 1) return cat(kTclPatchLevel, "+feather");
+    if (args[1].is("version")) return kTclVersion;
+    if (args[1].is("patchlevel")) return kTclPatchLevel;
+    return args[1].is("feather");
+}
+
+constexpr Builtin kBuildInfoCommand[] = {{"build-info", 0, 1, "?option?", buildInfoCommand}};
+
+// The elements that even a safe interpreter has. The shell adds those that describe the machine.
+void definePlatform(Interp& interp) {
+    const Value array = "tcl_platform";
+    const auto add = [&](const Value& key, Value value) {
+        (void)writeVariable(interp, {array, key}, std::move(value));
+    };
+    add("byteOrder", std::endian::native == std::endian::little ? "littleEndian" : "bigEndian");
+    add("engine", "feather");
+    add("pathSeparator", ":");
+    add("platform", "unix");
+    add("pointerSize", sizeof(void*));
+    add("wordSize", sizeof(long));
+}
+
 }  // namespace
 
 void defineInfoCommands(Interp& interp) {
+    defineCommands(interp, kBuildInfoCommand, "::tcl");
+    definePlatform(interp);
     defineEnsemble(interp, "info", kInfoSubcommands);
     (void)writeVariable(interp, Value("tcl_version"), kTclVersion);
     (void)writeVariable(interp, Value("tcl_patchLevel"), kTclPatchLevel);
