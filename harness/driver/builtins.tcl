@@ -1,8 +1,9 @@
 # The driver stands in for tcltest. It observes, and the harness judges. The harness joins the files of this
 # folder into one script (see engine/driver_job.cpp for their order), which every shell engine runs.
 #
-# It is written in the part of Tcl that 8.6, 9, Jim and feather share, and what docs/engines.md does not
-# list as required is tried under `catch`. Its code lives in ::tclconform, and is imported into ::tcltest.
+# It is written in the part of Tcl that 8.6, 9, Jim and feather share, and whatever
+# docs/testing-your-interpreter.md does not list as required is tried under `catch`. Its code lives in
+# ::tclconform, and is imported into ::tcltest.
 #
 # This file gives that namespace built-ins of its own, because test files replace the global ones.
 

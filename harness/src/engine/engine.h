@@ -62,7 +62,7 @@ inline bool runsFiles(const Engine& engine) {
 
 using EnginePtr = std::shared_ptr<const Engine>;
 
-// Takes any of the spellings of docs/engines.md, and asks a live engine for its version. Throws Error if
+// Takes any of the spellings of docs/commands.md, and asks a live engine for its version. Throws Error if
 // there is no such engine.
 EnginePtr openEngine(const std::string& spelling, const Config& config);
 

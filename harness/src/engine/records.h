@@ -10,8 +10,11 @@
 //     cleanup    message                  the open case's cleanup failed
 //     failure    errorcode, errorinfo     it raised an error
 //     unmet      part, value              it fell short of its own expectation
-//     end        code, result             it is over; so it is after `skipped reason`, `omitted` and
-//     `oversize` done                                the file is over
+//     end        code, result             it is over; so it is after each of the next three
+//     skipped    reason
+//     omitted
+//     oversize
+//     done                                the file is over
 //
 // The engine is not trusted: any bytes may come, and reading stops at the first that make no sense.
 #pragma once

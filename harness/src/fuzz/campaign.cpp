@@ -16,7 +16,7 @@
 namespace tclconform {
 namespace {
 
-constexpr std::uint64_t kProgramsPerBatch = 100;
+constexpr std::uint64_t kProgramsPerBatch = 250;
 constexpr std::size_t kEditsPerBatch = 24;
 
 // Several faults can share a symptom, so more programs are reduced when the cause is not certain.

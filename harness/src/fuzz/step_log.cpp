@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <span>
 
 #include "diff/compare.h"
 #include "report/text.h"
@@ -73,6 +74,13 @@ Cause causeOfDetour(const LoggedStep& wanted, const LoggedStep& got) {
     return {"control takes another path", "", false};
 }
 
+// Whether the subject gives the step that follows some notes of the reference, in place of those.
+bool onlyMissesNotes(std::span<const LoggedStep> wanted, const LoggedStep& got) {
+    const auto next = std::find_if(wanted.begin(), wanted.end(),
+                                   [](const LoggedStep& step) { return step.label != "note"; });
+    return next != wanted.begin() && next != wanted.end() && *next == got;
+}
+
 // What `causeOf` is to compare: one step's answers, as if the step were a case.
 std::optional<Cause> causeOfAnswer(std::string_view program, std::string_view label,
                                    const Observation& wanted, const Observation& got, const Fields& fields) {
@@ -115,6 +123,8 @@ std::optional<Departure> firstDeparture(std::string_view program, const Observat
     const std::vector<LoggedStep> got = parseLog(subject);
     for (std::size_t i = 0; i < std::min({first.size(), second.size(), got.size()}); ++i) {
         if (first[i] != second[i] && !failAlike(first[i], second[i])) break;
+        if (onlyMissesNotes(std::span(first).subspan(i), got[i]))
+            return Departure{causeOfDetour(first[i], got[i]), first[i].code};
         if (auto cause = causeAt(program, first[i], second[i], got[i], fields))
             return Departure{std::move(*cause), first[i].code};
     }

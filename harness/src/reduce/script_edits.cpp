@@ -111,7 +111,7 @@ void addDroppedGaps(std::string_view source, const ParsedScript& script, std::ve
     std::size_t start = script.range.start;
     const auto dropUpTo = [&](std::size_t end) {
         const std::string_view gap = source.substr(start, end - start);
-        if (gap.size() > 1 && gap.find_first_not_of(" \t\n;") != std::string_view::npos) {
+        if (gap.size() > 1 && !trimmed(gap).empty() && trimmed(gap) != ";") {
             edits.push_back({start, end, "\n"});
         }
     };

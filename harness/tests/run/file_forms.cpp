@@ -6,7 +6,7 @@ namespace tclconform::testing {
 namespace {
 
 constexpr std::string_view kCleanTest = R"(test café {déjà vu} -body {
-    list [string length é] \
+    list [string equal é \u00e9] \
         "two
 lines" [source [file dirname [info script]]/next.tcl] [puts é]
 } -result "1 {two\nlines} door {}"

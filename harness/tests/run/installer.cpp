@@ -10,11 +10,15 @@ Outcome withoutTcl9(const Workspace& workspace, const std::string& download, con
         "bin/apt-get",
         "#!/bin/bash\ncase \"$*\" in\nindextargets*) echo file:/mirror bookworm main ;;\n*download*) " +
             download + " ;;\nesac\n");
-    return workspace.shell(
-        R"(chmod +x bin/apt-get
-        for tool in awk bash dirname dpkg-deb find flock id ln ls mkdir mv patchelf rm sleep touch; do ln -sf "$(type -P $tool)" bin;
-        done ln - sf "$(type -P tclsh8.6)" bin / tclsh unset TCLCONFORM_TCL9 export XDG_CACHE_HOME =
-            $PWD / cache PATH = $PWD / bin HERE = $PWD install = $SOURCE / reference / install) " + command);
+    constexpr const char* kBareMachine = R"sh(chmod +x bin/apt-get
+        for tool in awk bash dirname dpkg-deb find flock id ln ls mkdir mv patchelf rm sleep touch; do
+            ln -sf "$(type -P $tool)" bin
+        done
+        ln -sf "$(type -P tclsh8.6)" bin/tclsh
+        unset TCLCONFORM_TCL9
+        export XDG_CACHE_HOME=$PWD/cache PATH=$PWD/bin HERE=$PWD install=$SOURCE/reference/install
+    )sh";
+    return workspace.shell(kBareMachine + command);
 }
 
 TEST_CASE("a Tcl 9 that is named, or on PATH, is used, and nothing else is") {

@@ -28,7 +28,8 @@ TEST_CASE("shards run by GNU parallel merge into the report of the whole") {
     writeSixFiles(workspace);
     workspace.run("s --subject tclsh8.6", 1);
     const Outcome outcome = workspace.shell(
-        "HOME=$PWD parallel --will-cite --sshlogin 2/: 'tclconform run s -q --subject tclsh8.6 --shard {}/7 "
+        "PARALLEL_HOME=$PWD parallel --will-cite --sshlogin 2/: 'tclconform run s -q --subject tclsh8.6 "
+        "--shard {}/7 "
         "--out shard-{}.json; test $? -lt 2' ::: {1..7} &&"
         "tclconform merge shard-*.json --out merged.json");
     REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
@@ -71,7 +72,7 @@ TEST_CASE("--compare chooses the fields") {
 
 TEST_CASE("the terminal gets each divergence and a summary, and no control characters") {
     const Workspace workspace;
-    workspace.write("s/a.test", "\ntest a {the rule} {return \\x1b[info tclversion]} {}");
+    workspace.write("s/a.test", "\ntest a {the rule} {string cat \\x1b[info tclversion]} {}");
     const Outcome outcome = workspace.tclconform("run s --subject tclsh8.6");
     CHECK(outcome.out.starts_with(
         "s/a.test:2: a [result]\n    the rule\n    reference: ok: \\x1b9.0\n    subject:   ok: \\x1b8.6\n"));

@@ -34,7 +34,7 @@ TEST_CASE("bisect names the commit, steps over those that do not build, and leav
         commit c1 right; commit c2 right; commit c3 unbuildable; commit c4 unbuildable; commit c5 unbuildable
         commit c6 right; commit culprit wrong; commit c8 wrong
         echo edited >answer; echo new >untracked
-        state() { git status --porcelain --branch --ignored; git worktree list; git for-each-ref; cat answer stamp; ls .git; }
+        state() { git status --porcelain --branch --ignored; git worktree list; git for-each-ref; cat answer stamp; ls -I packed-refs .git; }
         state >../before
     )sh" + std::string(kBisect) + R"sh(tests/a.test::answer-1 --good c1; status=$?
         state >../after; git rev-parse culprit | tr -d '\n' >../hash; exit $status)sh");

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "report/text.h"
 #include "support/workspace.h"
 
@@ -25,26 +27,38 @@ TEST_CASE("Tcl 9 has no finding against itself, and nearly all programs are comp
     CHECK(std::stoi(outcome.out.substr(outcome.out.rfind('\n', partly))) < 50);
 }
 
-TEST_CASE("with no hints it finds the known differences of Tcl 8.6") {
-    const Workspace workspace;
-    REQUIRE(
-        workspace.tclconform("fuzz --subject tclsh8.6 --count 2000 --reduce-time 200 --out found").status ==
-        1);
-    const Report report = workspace.run("found --subject tclsh8.6 --quiet", 1);
+// Runs the findings, which must all diverge, and expect what Tcl 9 gives.
+Report findingsForTcl86(const Workspace& workspace, const std::string& options) {
+    REQUIRE(workspace.tclconform("fuzz --subject tclsh8.6 --out found " + options).status == 1);
+    Report report = workspace.run("found --subject tclsh8.6 --quiet", 1);
     CHECK(report.summary.diverge == report.summary.total);
     CHECK_FALSE(anyCase(report, [](const Case& item) { return item.stale; }));
+    return report;
+}
 
-    const auto found = [&](std::string_view cause, std::initializer_list<std::string_view> parts) {
+TEST_CASE("with no hints it finds the known differences of Tcl 8.6") {
+    const Report report = findingsForTcl86(Workspace(), "--count 2000 --reduce-time 0");
+    const auto found = [&](std::string_view cause, std::string_view code) {
         return anyCase(report, [&](const Case& item) {
-            const auto inBody = [&](std::string_view part) { return contains(item.source.body, part); };
-            return contains(item.description, cause) && std::all_of(parts.begin(), parts.end(), inBody) &&
-                   splitText(item.source.body, "\n").size() < 20;
+            return contains(item.description, cause) && contains(item.source.body, code);
         });
     };
-    CHECK(found("trace does not run", {"trace add variable", "upvar", "("}));
-    CHECK(found("bad level", {" -1"}));
-    CHECK(found("an error is not raised: can't read \"...\": no such variable", {"namespace eval"}));
-    CHECK(found("missing command: const", {"const"}));
+    CHECK(found("a write trace does not run", "upvar"));
+    CHECK(found("bad level", " -1"));
+    CHECK(found("an error is not raised: can't read \"...\": no such variable", "namespace eval"));
+    CHECK(found("missing command: const", "const"));
+}
+
+TEST_CASE("a finding is reduced to the steps that cause it") {
+    const Report report = findingsForTcl86(
+        Workspace(),
+        "--count 250 --reduce-time 250 --without aliases,array-defaults,array-for,constants,coroutines,dicts,"
+        "info,namespaces,objects,tailcall,try,unset,uplevel");
+    CHECK(anyCase(report, [](const Case& item) {
+        const std::string& body = item.source.body;
+        return contains(item.description, "trace does not run") && contains(body, "trace add variable") &&
+               contains(body, "upvar") && contains(body, "(") && splitText(body, "\n").size() < 12;
+    }));
 }
 
 TEST_CASE("a crash is reduced to the step that causes it, the same with any number of jobs") {

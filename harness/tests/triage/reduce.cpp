@@ -76,16 +76,18 @@ TEST_CASE("an interrupted reduction keeps its best result") {
     const Workspace workspace;
     workspace.write("big.tcl", buriedDivergence());
     // The engine signals the harness that started it, in the middle of the work.
-    const std::string engine = workspace.plantedEngine("slow", fmt::format(R"(
-        set f [open {{{0}/starts}} a]; puts -nonewline $f x; close $f
-        if {{[file size {{{0}/starts}}] == 40}} {{exec sh -c "kill -TERM \$(cat '{0}/pid')"
-}
-})", workspace.path().string()));
-    const Outcome outcome = workspace.shell("echo $$ >pid; exec tclconform reduce big.tcl -j 1 --subject tclsh8.6 --reference " + engine + " --out small.test");
-CHECK(outcome.status == 128 + 15);
-CHECK(workspace.read("small.test").size() < workspace.read("big.tcl").size());
-CHECK(workspace.run("small.test --subject tclsh8.6", 1).cases.at(0).reference->result == "link k write");
-CHECK(std::filesystem::is_empty(workspace.path("tmp")));
+    const std::string engine = workspace.plantedEngine("slow", R"tcl(
+        set here [file dirname [info script]]
+        set starts [open $here/starts a]; puts -nonewline $starts x; close $starts
+        if {[file size $here/starts] == 40} {exec sh -c {kill -TERM "$(cat "$0")"} $here/pid}
+    )tcl");
+    const Outcome outcome =
+        workspace.shell("echo $$ >pid; exec tclconform reduce big.tcl -j 1 --subject tclsh8.6 --reference " +
+                        engine + " --out small.test");
+    CHECK(outcome.status == 128 + 15);
+    CHECK(workspace.read("small.test").size() < workspace.read("big.tcl").size());
+    CHECK(workspace.run("small.test --subject tclsh8.6", 1).cases.at(0).reference->result == "link k write");
+    CHECK(std::filesystem::is_empty(workspace.path("tmp")));
 }
 
 TEST_CASE("what cannot be reduced is refused, and nothing is written") {
