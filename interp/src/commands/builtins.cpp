@@ -36,6 +36,7 @@ Ref<Interp> createInterp() {
         defineFormatCommand,
         defineScanCommand,
         defineBinaryCommands,
+        defineRepresentationCommand,
     }) {
         define(*interp);
     }

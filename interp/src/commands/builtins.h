@@ -39,5 +39,6 @@ void defineMathOperators(Interp& interp);
 void defineFormatCommand(Interp& interp);
 void defineScanCommand(Interp& interp);
 void defineBinaryCommands(Interp& interp);
+void defineRepresentationCommand(Interp& interp);
 
 }  // namespace feather::core

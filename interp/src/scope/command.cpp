@@ -193,7 +193,7 @@ Command* findCommand(Environment& environment, std::string_view name, Namespace&
 
     if (Command* command = findIn(environment, name, parts, tail, context)) return command;
     for (const Ref<Namespace>& entry : context.path) {
-        if (!entry->isAlive()) continue;
+        if (entry->state == Namespace::State::Dead) continue;
         if (Command* command = findIn(environment, name, parts, tail, *entry)) return command;
     }
     return &context == &global ? nullptr : findIn(environment, name, parts, tail, global);

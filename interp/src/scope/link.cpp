@@ -1,5 +1,6 @@
 #include "scope/link.h"
 
+#include "scope/variable_trace.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -22,8 +23,8 @@ Variable* findOwnRecord(Environment& environment, const VariableName& name) {
 Result<Variable*> findLocalEnd(Environment& environment, Place target, const Value& localName) {
     const VariableName name(localName);
     const bool isInNamespace = name.isQualified() || !environment.scope->hasLocals();
-    if (isInNamespace &&
-        owningNamespace(target.array != nullptr ? *target.array : *target.variable) == nullptr) {
+    Variable* array = watchingArray(target);
+    if (isInNamespace && owningNamespace(array != nullptr ? *array : *target.variable) == nullptr) {
         return badLocalName(localName, "can't create namespace variable that refers to procedure variable",
                             "INVERTED");
     }

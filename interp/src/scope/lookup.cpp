@@ -116,11 +116,12 @@ Variable* findNamespaceRecord(Environment& environment, const VariableName& name
 Variable* findRecord(Environment& environment, const VariableName& name, Frame& frame, bool create) {
     if (name.isQualified() || !frame.hasLocals())
         return findNamespaceRecord(environment, name, *frame.space, create);
-    if (const int slot = frame.slotNames->find(name.base()); slot != SlotNames::kNoSlot)
-        return frame.slots + slot;
+    // By name, a variable that the class declares is found even where a parameter has that name.
     if (frame.method) {
         if (Variable* declared = frame.method->findDeclaredVariable(name.base())) return declared;
     }
+    if (const int slot = frame.slotNames->find(name.base()); slot != SlotNames::kNoSlot)
+        return frame.slots + slot;
     if (frame.otherLocals == nullptr) {
         if (!create) return nullptr;
         frame.otherLocals = new VariableTable;
@@ -133,8 +134,11 @@ Variable* findSimpleRecord(const Value& name, Frame& frame) {
     TextBuffer buffer;
     if (!frame.hasLocals()) return frame.space->variables.find(name.str(buffer));
     const Key key(name.str(buffer));
+    if (frame.method) {
+        if (Variable* declared = frame.method->findDeclaredVariable(key)) return declared;
+    }
     if (const int slot = frame.slotNames->find(key); slot != SlotNames::kNoSlot) return frame.slots + slot;
-    return frame.otherLocals != nullptr && !frame.method ? frame.otherLocals->find(key) : nullptr;
+    return frame.otherLocals != nullptr ? frame.otherLocals->find(key) : nullptr;
 }
 
 Result<Place> locateFrom(Variable* record, const VariableName& name, Create create, std::string_view verb) {

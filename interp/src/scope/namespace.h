@@ -37,7 +37,7 @@ public:
     NameTable<Command> commands;
     VariableTable variables;
 
-    std::vector<Ref<Namespace>> path;  // set by setNamespacePath(); skip the ones that are not alive
+    std::vector<Ref<Namespace>> path;  // set by setNamespacePath(); skip the dead ones
     std::vector<Value> exportPatterns;
     Value unknownHandler = Value::none();
     uint64_t exportEpoch = 0;  // changes with its commands; change it with exportPatterns too

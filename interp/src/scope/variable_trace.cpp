@@ -26,6 +26,8 @@ public:
             place.variable->has(Variable::kElement) && !place.variable->has(Variable::kDead);
         hasElement_ = name.hasElement() || isLiveElement;
         if (hasElement_) words_[1] = name.hasElement() ? name.elementValue() : named(*place.variable).name;
+        // Tcl does not split a name that `unset` was given as one word.
+        if (operation == Variable::kTracesUnset && name.givenBase() == nullptr) words_[0] = name.text();
     }
 
     // A removed trace keeps its place in the chain, so the walk can go on from it.

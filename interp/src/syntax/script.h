@@ -39,6 +39,8 @@ struct Token {
 
     const Token* next() const { return this + 1 + descendants; }
     Siblings children() const;
+    // It must have one.
+    const Token& lastChild() const;
 };
 
 class Token::Siblings {
@@ -64,6 +66,12 @@ private:
 
 inline Token::Siblings Token::children() const {
     return {this + 1, next()};
+}
+
+inline const Token& Token::lastChild() const {
+    const Token* last = this + 1;
+    while (last->next() != next()) last = last->next();
+    return *last;
 }
 
 using Tokens = PooledVector<Token>;

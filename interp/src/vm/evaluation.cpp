@@ -69,6 +69,10 @@ const Value& callbackWords(const Value& prefix) {
 
 }  // namespace
 
+bool Interp::isRunningBody() const {
+    return top->kind == Activation::Kind::Code && static_cast<const CodeActivation*>(top)->isProcedure();
+}
+
 Outcome Interp::startScript(const Value& script, ScriptOptions options) {
     if (isCanonicalList(script)) return startList(*this, List(script.rep<ListRep>()), options);
     if (script.isIdenticalTo(Value())) return {};

@@ -88,6 +88,8 @@ public:
     // For a subcommand: whether compiled code called it, not its ensemble. Tcl words a few errors
     // differently then.
     bool isCompiledCall(Args args) const { return args.data() == disposableWords; }
+    // Whether the command under way stands in the body of a procedure, not in a script that that evaluates.
+    bool isRunningBody() const;
     // args[index], moved out if the evaluator has no more use for it, so that it may be unshared.
     Value claimArgument(Args args, size_t index) const {
         if (args.data() != disposableWords) return args[index];

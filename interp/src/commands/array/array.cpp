@@ -106,7 +106,7 @@ Outcome arraySet(Interp& interp, Args args) {
         return error("list must have an even number of elements", {"TCL", "ARGUMENT", "FORMAT"});
 
     // Tcl's compiled form makes sure of the array first, and so words the error differently.
-    const bool isCompiledLocal = interp.isCompiledCall(args) && interp.scope->hasLocals();
+    const bool isCompiledLocal = interp.isCompiledCall(args) && interp.isRunningBody();
     if (pairs.empty() || isCompiledLocal) TRY(ensureArray(*array, name, "array set"));
     for (size_t i = 0; i < pairs.size(); i += 2) {
         const VariableName element(args[1], pairs[i]);

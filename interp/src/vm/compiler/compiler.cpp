@@ -14,6 +14,12 @@ bool isExpanded(const Token* word) {
     return word->kind == TokenKind::ExpandedWord;
 }
 
+// As in the idiom that continues a command on the next line with `{*}{`.
+bool expandsToNothing(const Token& word, std::string_view source) {
+    const std::optional<SourceRange> range = isExpanded(&word) ? verbatimRange(word) : std::nullopt;
+    return range && range->in(source).find_first_not_of(" \t\n") == std::string_view::npos;
+}
+
 bool isConstantPart(const Token& part) {
     return part.kind == TokenKind::Text || part.kind == TokenKind::Backslash;
 }
@@ -72,7 +78,9 @@ void Compiler::command(const Token& token, Use use) {
     checkStack();
     PooledVector<const Token*> words;
     words.reserve(8);
-    for (const Token& each : token.children()) words.push_back(&each);
+    for (const Token& each : token.children()) {
+        if (words.empty() || !expandsToNothing(each, source_)) words.push_back(&each);
+    }
 
     seal();
     const uint32_t index = code_.commands.size();
@@ -211,8 +219,7 @@ VariableOperand Compiler::variable(const Token& token) {
     if (const std::optional<SourceRange> range = verbatimRange(token)) return variable(range->in(source_));
 
     const Token& first = *token.children().begin();
-    const Token* last = &first;
-    for (const Token& each : token.children()) last = &each;
+    const Token* last = &token.lastChild();
     const std::string_view head = first.range.in(source_);
     const size_t open = first.kind == TokenKind::Text ? head.find('(') : head.npos;
     if (open == head.npos || last->kind != TokenKind::Text || !last->range.in(source_).ends_with(')')) {

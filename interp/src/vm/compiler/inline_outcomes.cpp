@@ -93,6 +93,17 @@ void emitHandlers(Compiler& compiler, std::span<const InlinedHandler> handlers) 
     compiler.place(end);
 }
 
+// Of brackets at `start` that do not parse, the commands that were complete; `subst` runs them.
+SourceRange terminatedCommands(std::string_view source, uint32_t start, uint32_t end) {
+    if (source[start] != '[') return {};
+    SourceRange run{start + 1, 0};
+    Tokens tokens;
+    ScriptParser parser(source, {run.start, end - run.start}, tokens);
+    while (parser.hasCommand() && parser.parseCommand() && parser.position() != end)
+        run.length = parser.position() - run.start;
+    return run;
+}
+
 }  // namespace
 
 bool inlineReturn(Compiler& compiler, const Call& call) {
@@ -217,6 +228,11 @@ void Compiler::substitution(SourceRange range, Substitutions substitutions) {
         token = token->next();
     }
     if (!isWellFormed) {
+        const uint32_t parsedEnd = tokens.size() > 1 ? tokens.front().lastChild().range.end() : range.start;
+        if (const SourceRange run = terminatedCommands(source_, parsedEnd, range.end()); run.length != 0) {
+            catching([&] { script(run, Use::Result); });
+            emitJump({Op::Substitute, Instruction::kJumpsIfTrue, 1}, end);
+        }
         emitPush(parser.error().message);
         emitEffect(Op::SyntaxError, 1, 0, 0, static_cast<int32_t>(Code::Kind::Template));
     }
