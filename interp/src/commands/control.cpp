@@ -4,6 +4,7 @@
 #include "value/keyword.h"
 #include "value/list.h"
 #include "value/number.h"
+#include "value/sequence.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -120,14 +121,14 @@ struct ListLoopKind {
 
 struct ListWalk {
     List variables;
-    List items;
+    Elements items;
 };
 
 Status assignTurn(Interp& interp, std::span<const ListWalk> walks, size_t turn, const ListLoopKind& kind) {
     for (const auto& [variables, items] : walks) {
         size_t next = turn * variables.size();
         for (const Value& name : variables) {
-            Outcome written = writeVariable(interp, name, next < items.size() ? items[next++] : Value());
+            Outcome written = writeVariable(interp, name, items.at(next++));
             if (written.ok()) continue;
             written.abrupt().note(cat("(setting ", kind.name, " loop variable \"", name, "\")"));
             return written.takeFailure();
@@ -160,7 +161,7 @@ Outcome startListLoop(Interp& interp, Args args, const ListLoopKind& kind) {
             return error(cat(kind.name, " varlist is empty"),
                          {"TCL", "OPERATION", kind.errorCodeName, "NEEDVARS"});
         }
-        List items = TRY(toList(args[i + 1]));
+        Elements items = TRY(toElements(args[i + 1]));
         turns = std::max(turns, (items.size() + variables.size() - 1) / variables.size());
         walks.push_back({std::move(variables), std::move(items)});
     }

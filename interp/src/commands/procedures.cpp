@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "commands/builtins.h"
-#include "value/list.h"
+#include "value/list_text.h"
 #include "value/text.h"
 #include "vm/location.h"
 #include "vm/procedure.h"
@@ -24,6 +24,7 @@ Outcome procCommand(Interp& interp, Args args) {
         procedure.abrupt().note(cat("(creating proc \"", tail, "\")"));
         return procedure.takeFailure();
     }
+
     createCommand(interp, *space, tail, makeRef<ProcedureCallable>(procedure.take()));
     return {};
 }
@@ -36,6 +37,19 @@ struct LambdaRep final : RepOf<LambdaRep> {
     Ref<Procedure> procedure;
     Value namespaceName = Value::none();  // absolute; none for the global namespace
 };
+
+// `whole` is the origin of `lambda`, a well-formed list.
+SourceOrigin originOfBody(const SourceOrigin& whole, std::string_view lambda) {
+    size_t offset = 0;
+    (void)nextListElement(lambda, offset, "list");
+    const size_t start = nextListElement(lambda, offset, "list")->value_or(ListElement()).start;
+    SourceOrigin origin{whole.file, whole.line};
+    int linesBefore = static_cast<int>(std::count(lambda.begin(), lambda.begin() + start, '\n'));
+    for (const uint32_t join : whole.joins)
+        join < start ? void(++linesBefore) : origin.joins.push_back(join - start);
+    if (origin.file.exists()) origin.line += linesBefore;
+    return origin;
+}
 
 Result<LambdaRep*> convertToLambda(Interp& interp, const Value& value) {
     const Result<List> parts = toList(value);
@@ -55,14 +69,8 @@ Result<LambdaRep*> convertToLambda(Interp& interp, const Value& value) {
         const Value& name = (*parts)[2];
         lambda->namespaceName = name.str().starts_with("::") ? name : Value(cat("::", name));
     }
-    if (value.hasText()) {
-        const std::string_view parameters = (*parts)[0].str();
-        lambda->procedure->origin = originOfArgument(interp, value.str());
-        if (lambda->procedure->origin.file.exists()) {
-            lambda->procedure->origin.line +=
-                static_cast<int>(std::count(parameters.begin(), parameters.end(), '\n'));
-        }
-    }
+    if (const SourceOrigin whole = originOfArgument(interp, value); whole.isKnown())
+        lambda->procedure->origin = originOfBody(whole, value.str());
     value.cacheEquivalent(lambda);
     return lambda.get();
 }

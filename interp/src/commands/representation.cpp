@@ -1,7 +1,7 @@
 // tcl::unsupported::representation: which forms a value has at present, for debugging.
 #include "commands/builtins.h"
 #include "value/dict.h"
-#include "value/list.h"
+#include "value/sequence.h"
 #include "value/text.h"
 #include "vm/code.h"
 
@@ -13,6 +13,7 @@ namespace {
 std::string_view formName(const Value& value) {
     const NumberKind number = value.isObject() ? value.object()->numberKind : NumberKind::Unknown;
     if (value.rep<ListRep>() != nullptr) return "list";
+    if (value.rep<SequenceRep>() != nullptr) return "arithseries";
     if (value.rep<DictRep>() != nullptr) return "dict";
     if (value.rep<Code>() != nullptr) return "bytecode";
     if (value.isSmallInt() || number == NumberKind::Int) return "int";

@@ -86,7 +86,9 @@ private:
 
     // None if the step does not match.
     Outcome take(const ScanStep& step) {
-        if (step.kind == Kind::Position) return Value(countCharacters(text_.substr(0, offset_)));
+        // Tcl 9 counts the bytes of its own form of the text, in which NUL takes two.
+        if (step.kind == Kind::Position)
+            return Value(offset_ + std::count(text_.begin(), text_.begin() + offset_, '\0'));
         if (step.kind != Kind::Literal && step.kind != Kind::Character && step.kind != Kind::Set) {
             takeWhile(0, isScanSpace);
         }

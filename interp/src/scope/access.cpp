@@ -31,6 +31,12 @@ Status checkWritable(const Variable& variable, const VariableName& name) {
     return variableError("set", name, reason, {"TCL", "WRITE", "VARNAME"});
 }
 
+// A shortcut past the general path: null unless the name is simple, and leads to a record that isPlain().
+Variable* findPlainScalar(Environment& environment, const Value& name, uint32_t slowFlags) {
+    Variable* record = findSimpleRecord(name, *environment.scope);
+    return record != nullptr && isPlain(record->followLinks(), slowFlags) ? &record->followLinks() : nullptr;
+}
+
 // Runs the write traces of a place that has just been given its value.
 Outcome finishWrite(Environment& environment, Place place, const VariableName& name) {
     if (!isTraced(place, Variable::kTracesWrite)) return place.variable->value;
@@ -139,27 +145,40 @@ Outcome readVariable(Environment& environment, const VariableName& name) {
     return readPlace(environment, TRY(locate(environment, name, Create::Element, "read")), name);
 }
 
+Outcome readVariable(Environment& environment, const Value& name) {
+    const Variable* variable = findPlainScalar(environment, name, Variable::kSlowToRead);
+    if (variable != nullptr && variable->value.exists()) return variable->value;
+    return readVariable(environment, VariableName(name));
+}
+
 Outcome writeVariable(Environment& environment, const VariableName& name, Value value) {
     return writePlace(environment, TRY(locate(environment, name, Create::Anything, "set")), name,
                       std::move(value));
+}
+
+Outcome writeVariable(Environment& environment, const Value& name, Value value) {
+    if (Variable* variable = findPlainScalar(environment, name, Variable::kSlowToWrite))
+        return variable->value = std::move(value);
+    return writeVariable(environment, VariableName(name), std::move(value));
 }
 
 bool variableExists(Environment& environment, const VariableName& name) {
     return recordExists(environment, findRecord(environment, name, *environment.scope, false), name);
 }
 
-Variable* findPlainVariable(Environment& environment, const VariableName& name) {
-    Variable* variable = findRecord(environment, name, *environment.scope, false);
-    if (variable == nullptr) return nullptr;
-    variable = &variable->followLinks();
-    if (name.hasElement()) {
-        if (!variable->has(Variable::kArray) || variable->has(Variable::kTraces)) return nullptr;
-        variable = variable->array().elements.find(name.element());
-        if (variable == nullptr || variable->has(Variable::kTraces)) return nullptr;
-    } else if (variable->has(Variable::kSlowToUpdate)) {
-        return nullptr;
+Variable* findPlainVariable(Environment& environment, const Value& name) {
+    Variable* variable = findSimpleRecord(name, *environment.scope);
+    if (variable == nullptr) {
+        const VariableName parts(name);
+        variable = findRecord(environment, parts, *environment.scope, false);
+        if (variable != nullptr && parts.hasElement()) {
+            const Variable& array = variable->followLinks();
+            variable = array.has(Variable::kArray) ? array.array().elements.find(parts.element()) : nullptr;
+        }
+        if (variable == nullptr) return nullptr;
     }
-    return variable->value.exists() ? variable : nullptr;
+    variable = &variable->followLinks();
+    return isPlain(*variable, Variable::kSlowToUpdate) && variable->value.exists() ? variable : nullptr;
 }
 
 }  // namespace feather::core

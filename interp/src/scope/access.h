@@ -7,8 +7,10 @@
 namespace feather::core {
 
 Outcome readVariable(Environment& environment, const VariableName& name);
+Outcome readVariable(Environment& environment, const Value& name);
 // Gives the value as the write traces left it.
 Outcome writeVariable(Environment& environment, const VariableName& name, Value value);
+Outcome writeVariable(Environment& environment, const Value& name, Value value);
 Status unsetVariable(Environment& environment, const VariableName& name);
 // What `info exists` tells; read traces run.
 bool variableExists(Environment& environment, const VariableName& name);
@@ -34,7 +36,7 @@ Outcome listAppendToPlace(Environment& environment, Place place, const VariableN
                           ReadTraces readTraces = ReadTraces::Fire);
 
 // The variable, if it is a scalar or an element that can be read and written with no one noticing.
-Variable* findPlainVariable(Environment& environment, const VariableName& name);
+Variable* findPlainVariable(Environment& environment, const Value& name);
 
 enum class IfUnset : bool { Fail, StartEmpty };
 
@@ -42,7 +44,7 @@ enum class IfUnset : bool { Fail, StartEmpty };
 // result of the write. The value is unshared whenever it can be, so changing it in place is cheap.
 // `change` must not run scripts, and must leave the value as it was when it fails.
 template <class Change>
-Outcome updateVariable(Environment& environment, const VariableName& name, IfUnset ifUnset, Change change) {
+Outcome updateVariable(Environment& environment, const Value& name, IfUnset ifUnset, Change change) {
     if (Variable* variable = findPlainVariable(environment, name)) {
         TRY(change(variable->value));
         return variable->value;

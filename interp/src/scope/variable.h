@@ -127,6 +127,16 @@ inline Variable* owningArray(Variable& variable) {
     return isLiveElement ? named(variable).table->ownerArray : nullptr;
 }
 
+// Whether a fast path may use the variable, given one of the kSlowTo... sets.
+FEATHER_INLINE bool isPlain(Variable& variable, uint32_t slowFlags) {
+    if (!variable.has(slowFlags)) [[likely]] {
+        return true;
+    }
+    const Variable* array =
+        (variable.flags & slowFlags) == Variable::kElement ? owningArray(variable) : nullptr;
+    return array != nullptr && !array->has(Variable::kTraces);
+}
+
 // The namespace that holds `variable`, or null.
 inline Namespace* owningNamespace(Variable& variable) {
     const bool isLive = (variable.flags & (Variable::kInTable | Variable::kDead)) == Variable::kInTable;

@@ -56,6 +56,11 @@ public:
         : source_(source.substr(0, range.end())), position_(range.start), errors_(source, range) {}
 
     Result<Expression> parse() {
+        constexpr size_t kUsualSize = 8;
+        waiting_.reserve(kUsualSize);
+        operands_.reserve(kUsualSize);
+        expression_.nodes.reserve(kUsualSize);
+        expression_.tokens.reserve(2 * kUsualSize);
         waiting_.push_back({{Kind::End, {}}, Precedence::Barrier, 0});
         do {
             lexeme_ = nextLexeme(source_, position_);
@@ -100,7 +105,9 @@ private:
                 lexeme_.binary == BinaryOperator::Add ? UnaryOperator::Plus : UnaryOperator::Negate;
         }
         switch (lexeme_.kind) {
-            case Kind::Literal: addLiteral(); return {};
+            case Kind::Literal:
+                addNode(NodeKind::Literal).literal = literalValue(lexeme_.range.in(source_));
+                return {};
             case Kind::Word: return addWord();
             case Kind::Unary: wait(Precedence::Unary, 0); return {};
             case Kind::Function: position_ = nextLexeme(source_, position_).range.end(); [[fallthrough]];
@@ -244,18 +251,6 @@ private:
         ExpressionNode& node = expression_.nodes.emplace_back();
         node.kind = kind;
         return node;
-    }
-
-    // A number in its canonical form needs no text, and so can live in the Value's word.
-    void addLiteral() {
-        const std::string_view text = lexeme_.range.in(source_);
-        Value literal = text;
-        const NumberKind kind = numberKind(literal);
-        if (kind == NumberKind::Int || kind == NumberKind::Double) {
-            Value number = kind == NumberKind::Int ? Value(knownInt(literal)) : Value(knownDouble(literal));
-            if (number.is(text)) literal = std::move(number);
-        }
-        addNode(NodeKind::Literal).literal = std::move(literal);
     }
 
     Status addWord() {

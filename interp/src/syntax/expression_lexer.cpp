@@ -14,8 +14,12 @@ bool isAsciiLetter(char character) {
     return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
 }
 
+bool isAsciiDigit(char character) {
+    return character >= '0' && character <= '9';
+}
+
 bool isBarewordCharacter(char character) {
-    return isAsciiLetter(character) || (character >= '0' && character <= '9') || character == '_';
+    return isAsciiLetter(character) || isAsciiDigit(character) || character == '_';
 }
 
 uint32_t skipSpaceAndComments(std::string_view source, size_t position) {
@@ -33,26 +37,47 @@ uint32_t skipSpaceAndComments(std::string_view source, size_t position) {
     return position;
 }
 
-// The longest binary operator that starts `text`. One made of letters must not run into a letter.
-std::optional<BinaryOperator> leadingOperator(std::string_view text) {
-    if (isAsciiLetter(text[0]) && text.size() > 2 && isAsciiLetter(text[2])) return std::nullopt;
-    std::optional<BinaryOperator> found;
-    for (int index = 0; index <= static_cast<int>(BinaryOperator::NotIn); ++index) {
-        const auto op = static_cast<BinaryOperator>(index);
-        const std::string_view spelling = spellingOf(op);
-        if (spelling[0] != text[0] || !text.starts_with(spelling)) continue;
-        if (spelling.size() == 2) return op;
-        found = op;
+struct SpeltOperator {
+    BinaryOperator op = BinaryOperator::Add;
+    uint8_t length = 0;  // 0 where there is none
+    char second = '\0';
+};
+
+// By first character, of which at most three share one.
+constexpr auto kOperatorsByInitial = [] {
+    std::array<std::array<SpeltOperator, 3>, 256> table{};
+    for (const uint8_t length : {2, 1}) {
+        for (int index = 0; index <= static_cast<int>(BinaryOperator::NotIn); ++index) {
+            const auto op = static_cast<BinaryOperator>(index);
+            const std::string_view spelling = spellingOf(op);
+            if (spelling.size() != length) continue;
+            SpeltOperator* place = table[spelling[0]].data();
+            while (place->length != 0) ++place;
+            *place = {op, length, spelling.back()};
+        }
     }
-    return found;
+    return table;
+}();
+
+// The longest binary operator that starts `text`, or null. One made of letters must not run into a letter.
+const SpeltOperator* leadingOperator(std::string_view text) {
+    if (isAsciiLetter(text[0]) && text.size() > 2 && isAsciiLetter(text[2])) return nullptr;
+    for (const SpeltOperator& each : kOperatorsByInitial[static_cast<unsigned char>(text[0])]) {
+        if (each.length == 1 || (each.length == 2 && text.size() > 1 && text[1] == each.second)) return &each;
+    }
+    return nullptr;
 }
 
 // "1eq1" starts with a number, but "1st" is one bareword.
 size_t leadingNumberLength(std::string_view text) {
-    const size_t length = scanNumber(text).length;
+    const auto digits =
+        static_cast<size_t>(std::find_if_not(text.begin(), text.end(), isAsciiDigit) - text.begin());
+    const bool isPlain =
+        digits != 0 && (digits == text.size() || isSpace(text[digits]) || text[digits] == ')');
+    const size_t length = isPlain ? digits : scanNumber(text).length;
     if (length == 0 || length == text.size() || !isBarewordCharacter(text[length])) return length;
     const bool couldBeBareword = std::all_of(text.begin(), text.begin() + length, isBarewordCharacter);
-    return couldBeBareword && !leadingOperator(text.substr(length)) ? 0 : length;
+    return couldBeBareword && leadingOperator(text.substr(length)) == nullptr ? 0 : length;
 }
 
 Lexeme::Kind punctuationKind(char character) {
@@ -93,9 +118,8 @@ Lexeme nextLexeme(std::string_view source, uint32_t position) {
     if (const Kind kind = punctuationKind(text[0]); kind != Kind::Invalid) return {kind, spanning(1)};
     if (text.starts_with("&&")) return {Kind::And, spanning(2)};
     if (text.starts_with("||")) return {Kind::Or, spanning(2)};
-    if (const std::optional<BinaryOperator> op = leadingOperator(text)) {
-        return {Kind::Binary, spanning(spellingOf(*op).size()), {}, *op};
-    }
+    if (const SpeltOperator* found = leadingOperator(text))
+        return {Kind::Binary, spanning(found->length), {}, found->op};
     if (text[0] == '!') return {Kind::Unary, spanning(1), UnaryOperator::Not};
     if (text[0] == '~') return {Kind::Unary, spanning(1), UnaryOperator::BitNot};
     if (text[0] == '=') return {Kind::LoneEquals, spanning(1)};

@@ -1,5 +1,8 @@
 #include "syntax/script.h"
 
+#include <charconv>
+
+#include "value/number.h"
 #include "value/text.h"
 #include "value/unicode.h"
 
@@ -326,6 +329,18 @@ std::optional<std::string> constantText(const Token& word, std::string_view sour
         }
     }
     return text;
+}
+
+Value literalValue(std::string_view text) {
+    const bool mayBeNumber = !text.empty() && (text[0] == '-' || (text[0] >= '0' && text[0] <= '9'));
+    if (!mayBeNumber) return text;
+    if (const std::optional<int64_t> integer = parseCanonicalInt(text)) return *integer;
+    double real = 0;
+    TextBuffer buffer;
+    const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), real);
+    const bool isCanonical = problem == std::errc() && end == text.data() + text.size() &&
+                             text.find('.') != text.npos && formatDouble(real, buffer) == text;
+    return isCanonical ? Value(real) : Value(text);
 }
 
 bool isCompleteScript(std::string_view script) {

@@ -149,6 +149,9 @@ std::optional<SourceRange> verbatimRange(const Token& word);
 // The text of a Word that needs no substitution but that of backslashes.
 std::optional<std::string> constantText(const Token& word, std::string_view source);
 
+// A literal's Value: numbers in canonical form need no text.
+Value literalValue(std::string_view text);
+
 // What `info complete` tells.
 bool isCompleteScript(std::string_view script);
 

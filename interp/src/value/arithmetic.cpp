@@ -211,13 +211,6 @@ Failure notAnIntegerError(const Value& value) {
 
 }  // namespace
 
-std::string_view spellingOf(BinaryOperator op) {
-    static constexpr std::string_view kSpellings[] = {"+",  "-",  "*",  "/",  "%",  "**", "<<", ">>", "&",
-                                                      "|",  "^",  "<",  ">",  "<=", ">=", "==", "!=", "eq",
-                                                      "ne", "lt", "gt", "le", "ge", "in", "ni"};
-    return kSpellings[static_cast<size_t>(op)];
-}
-
 std::string_view spellingOf(UnaryOperator op) {
     return std::string_view("-+~!").substr(static_cast<size_t>(op), 1);
 }

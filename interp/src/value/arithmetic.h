@@ -39,7 +39,12 @@ enum class BinaryOperator : uint8_t {
 enum class UnaryOperator : uint8_t { Negate, Plus, BitNot, Not };
 
 // As an expression writes it.
-std::string_view spellingOf(BinaryOperator op);
+constexpr std::string_view spellingOf(BinaryOperator op) {
+    constexpr std::string_view kSpellings[] = {"+",  "-",  "*",  "/",  "%",  "**", "<<", ">>", "&",
+                                               "|",  "^",  "<",  ">",  "<=", ">=", "==", "!=", "eq",
+                                               "ne", "lt", "gt", "le", "ge", "in", "ni"};
+    return kSpellings[static_cast<size_t>(op)];
+}
 std::string_view spellingOf(UnaryOperator op);
 
 Outcome applyBinary(BinaryOperator op, const Value& left, const Value& right);

@@ -1,6 +1,8 @@
 // Indices into lists and strings: 3, end, end-1, 2+1.
 #pragma once
 
+#include <optional>
+
 #include "value/result.h"
 
 namespace feather::core {
@@ -19,10 +21,22 @@ struct Index {
 Result<Index> readIndex(const Value& index);
 Result<int64_t> parseIndex(const Value& index, int64_t end);
 
+// A shortcut through toIndex() for an integer, "end", and "end-" with one digit.
+FEATHER_INLINE std::optional<int64_t> usualIndex(const Value& index, int64_t end) {
+    if (index.isSmallInt()) [[likely]] {
+        return index.smallInt();
+    }
+    const std::string_view text = index.hasText() ? index.str() : "";
+    if (!text.starts_with("end")) return std::nullopt;
+    if (text.size() == 3) return end;
+    if (text.size() == 5 && text[3] == '-' && text[4] >= '0' && text[4] <= '9') return end - (text[4] - '0');
+    return std::nullopt;
+}
+
 // The position that `index` names when "end" means `end`. It may lie outside the sequence on either
 // side; what lies very far outside is clamped, so that adding a length to it cannot overflow.
 inline Result<int64_t> toIndex(const Value& index, int64_t end) {
-    if (index.isSmallInt()) return index.smallInt();
+    if (const std::optional<int64_t> position = usualIndex(index, end)) return *position;
     return parseIndex(index, end);
 }
 

@@ -8,11 +8,14 @@ Result<size_t> toKeyword(const Value& word, Keywords keywords, std::string_view 
                          Abbreviation abbreviation) {
     TextBuffer buffer;
     const std::string_view text = word.str(buffer);
+    for (size_t i = 0; i < keywords.size(); ++i) {
+        if (isSameText(keywords[i], text)) return i;
+    }
     size_t candidates = 0;
     size_t found = 0;
     for (size_t i = 0; i < keywords.size(); ++i) {
         if (!keywords[i].starts_with(text)) continue;
-        if (keywords[i].size() == text.size()) return i;
+
         ++candidates;
         found = i;
     }

@@ -64,6 +64,10 @@ public:
 
     // `count` elements from `first` on, in constant time when they are most of a long list.
     Value range(size_t first, size_t count) const;
+    // The elements, to be replaced in place; none if anything else can see them.
+    std::span<Value> exclusiveItems() const {
+        return rep_ && !rep_->isShared() && !rep_->isBorrowed() ? rep_->mutableItems() : std::span<Value>();
+    }
     // A new value of the same elements, which has no text and cannot lose this form.
     Value toValue() const { return rep_ ? Value(rep_) : Value(); }
 

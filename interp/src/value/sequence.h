@@ -43,6 +43,35 @@ private:
     int64_t direction_;
 };
 
+// The elements of a list, for a loop over them. A progression stays one.
+class Elements {
+public:
+    Elements() = default;
+    explicit Elements(List list) : list_(std::move(list)) {}
+    explicit Elements(SequenceRep* sequence) : sequence_(sequence) {}
+
+    size_t size() const { return sequence_ ? sequence_->size() : list_.size(); }
+    // Past the end, the empty string.
+    Value at(size_t index) const {
+        if (index >= size()) return {};
+        return sequence_ ? (*sequence_)[static_cast<int64_t>(index)] : list_[index];
+    }
+    // A new value that no one else holds, so that it keeps its form.
+    Value toValue() const {
+        if (sequence_) return Value(sequence_);
+        return list_.empty() ? Value(makeRef<ListRep>()) : list_.toValue();
+    }
+
+private:
+    List list_;
+    Ref<SequenceRep> sequence_;
+};
+
+inline Result<Elements> toElements(const Value& list) {
+    if (auto* sequence = list.rep<SequenceRep>()) return Elements(sequence);
+    return Elements(TRY(toList(list)));
+}
+
 // What `llength` gives.
 inline Result<int64_t> listLength(const Value& list) {
     if (const auto* rep = list.rep<ListRep>()) return rep->size();

@@ -67,6 +67,26 @@ void growText(Object& object, size_t needed) {
     object.capacity = capacity;
 }
 
+// Copies short texts by a few overlapping moves, since a call of memcpy would be their whole cost.
+FEATHER_INLINE char* copyText(std::string_view text, char* to) {
+    const char* from = text.data();
+    const size_t length = text.size();
+    if (length > 16) {
+        std::memcpy(to, from, length);
+    } else if (length >= 8) {
+        std::memcpy(to, from, 8);
+        std::memcpy(to + length - 8, from + length - 8, 8);
+    } else if (length >= 4) {
+        std::memcpy(to, from, 4);
+        std::memcpy(to + length - 4, from + length - 4, 4);
+    } else if (length != 0) {
+        to[0] = from[0];
+        to[length / 2] = from[length / 2];
+        to[length - 1] = from[length - 1];
+    }
+    return to + length;
+}
+
 std::string_view formatInt(int64_t number, TextBuffer& buffer) {
     char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size() - 1, number).ptr;
     *end = '\0';
@@ -84,7 +104,7 @@ Value::Value(std::string_view text) {
     }
     char* bytes = nullptr;
     *this = uninitialized(text.size(), bytes);
-    std::memcpy(bytes, text.data(), text.size());
+    copyText(text, bytes);
 }
 
 Value::Value(Ref<Rep> rep) : word_(reinterpret_cast<uint64_t>(new Object) + kObjectTag) {
@@ -169,7 +189,7 @@ bool Value::equalsSlowly(const Value& other) const {
     if (!isObject() && !other.isObject()) return false;  // each text has one encoding in a word
     TextBuffer mine;
     TextBuffer theirs;
-    return str(mine) == other.str(theirs);
+    return isSameText(str(mine), other.str(theirs));
 }
 
 void Value::append(std::string_view suffix) {
@@ -180,7 +200,7 @@ void Value::append(std::string_view suffix) {
     if (isShared() || overlaps) {
         char* bytes = nullptr;
         Value joined = uninitialized(prefix.size() + suffix.size(), bytes);
-        std::copy(suffix.begin(), suffix.end(), std::copy(prefix.begin(), prefix.end(), bytes));
+        copyText(suffix, copyText(prefix, bytes));
         *this = std::move(joined);
         return;
     }
@@ -188,11 +208,11 @@ void Value::append(std::string_view suffix) {
     Object& target = *object();
     const size_t length = target.length + suffix.size();
     if (length > target.capacity) growText(target, length);
-    std::memcpy(target.text + target.length, suffix.data(), suffix.size());
+    copyText(suffix, target.text + target.length);
     target.text[length] = '\0';
     target.length = length;
     target.numberKind = NumberKind::Unknown;
-    target.textIsFromRep = false;
+    target.textIsFromRep = target.isLiteral = false;
     if (target.charset == Object::Charset::Ascii && !isAsciiText(suffix)) {
         target.charset = Object::Charset::Wider;
     }
@@ -221,7 +241,7 @@ void Value::dropText() {
     target.text = nullptr;
     target.numberKind = NumberKind::Unknown;
     target.charset = Object::Charset::Unknown;
-    target.textIsFromRep = false;
+    target.textIsFromRep = target.isLiteral = false;
 }
 
 Value joinTexts(Args parts) {
@@ -232,19 +252,26 @@ Value joinTexts(Args parts) {
         return joined;
     }
 
-    std::array<TextBuffer, kBatch> buffers;
-    std::array<std::string_view, kBatch> texts;
+    struct Piece {  // not a string_view, which would be zeroed first
+        const char* data;
+        size_t length;
+        TextBuffer buffer;
+    };
+    std::array<Piece, kBatch> pieces;
     size_t length = 0;
+    size_t longest = 0;
     for (size_t i = 0; i < parts.size(); ++i) {
-        texts[i] = parts[i].str(buffers[i]);
-        length += texts[i].size();
+        const std::string_view text = parts[i].str(pieces[i].buffer);
+        pieces[i].data = text.data();
+        pieces[i].length = text.size();
+        length += text.size();
+        if (text.size() > pieces[longest].length) longest = i;
     }
-    for (size_t i = 0; i < parts.size(); ++i) {
-        if (texts[i].size() == length) return parts[i];  // keeps its form, and lets it become unshared
-    }
+    if (length == 0) return {};
+    if (pieces[longest].length == length) return parts[longest];  // keeps its form, and can become unshared
     char* bytes = nullptr;
     Value joined = Value::uninitialized(length, bytes);
-    for (size_t i = 0; i < parts.size(); ++i) bytes = std::copy(texts[i].begin(), texts[i].end(), bytes);
+    for (size_t i = 0; i < parts.size(); ++i) bytes = copyText({pieces[i].data, pieces[i].length}, bytes);
     return joined;
 }
 

@@ -59,6 +59,7 @@ struct Object : Pooled {
     NumberKind numberKind = NumberKind::Unknown;  // for Big, the number is the rep, if it is still there
     Charset charset = Charset::Unknown;
     bool textIsFromRep = false;
+    bool isLiteral = false;  // it is a word of some script, not text that was computed
     uint32_t length = 0;
     uint32_t capacity = 0;
     char* text = nullptr;  // NUL-terminated; null until someone asks for it
@@ -75,6 +76,17 @@ using TextBuffer = std::array<char, 32>;
 
 template <class T>
 concept Integer = std::integral<T> && !std::same_as<T, char> && !std::same_as<T, char32_t>;
+
+// Most texts that are compared are short names, for which a call of memcmp would be the whole cost.
+FEATHER_INLINE bool isSameText(std::string_view left, std::string_view right) {
+    constexpr size_t kShort = 8;
+    if (left.size() != right.size()) return false;
+    if (left.data() == right.data()) return true;
+    if (left.size() > kShort) return left == right;
+    size_t same = 0;
+    while (same < left.size() && left[same] == right[same]) ++same;
+    return same == left.size();
+}
 
 class Value {
 public:
@@ -134,7 +146,7 @@ public:
     bool equals(const Value& other) const { return word_ == other.word_ || equalsSlowly(other); }
     bool is(std::string_view text) const {
         TextBuffer buffer;
-        return str(buffer) == text;
+        return isSameText(str(buffer), text);
     }
 
     // Appends in place when the value is not shared, in amortised constant time for each byte.
@@ -156,6 +168,7 @@ public:
         if (object()->text != nullptr) dropText();
     }
     bool hasText() const { return isObject() && object()->text != nullptr; }
+    bool isLiteral() const { return isObject() && object()->isLiteral; }
     bool isShared() const { return !isObject() || object()->references > 1; }
     bool isIdenticalTo(const Value& other) const { return word_ == other.word_; }
 

@@ -15,9 +15,11 @@ class Interp;
 class Activation {
 public:
     enum class Kind : uint8_t {
-        Code,     // a CodeActivation
-        Wrapper,  // only wraps a command, so a tail call may finish it early
-        Words,    // a WordsActivation that evaluates a list as a script
+        Code,      // a CodeActivation
+        Wrapper,   // only wraps a command, so a tail call may finish it early
+        TailCall,  // the same, and it is the WordsActivation of a tail call
+        Words,     // a WordsActivation that evaluates a list as a script
+        Entry,     // the floor of an evaluation that C++ waits for
         Other,
     };
 

@@ -4,6 +4,7 @@
 #include <climits>
 
 #include "scope/command.h"
+#include "vm/usage.h"
 
 namespace feather::core {
 
@@ -48,7 +49,10 @@ struct Builtin {
 class BuiltinCallable final : public Callable {
 public:
     explicit BuiltinCallable(const Builtin& row) : Callable(Kind::Builtin), builtin(row) {}
-    Outcome invoke(Interp& interp, Command& command, Args args) override;
+    Outcome invoke(Interp& interp, Command& /*command*/, Args args) override {
+        if (!builtin.accepts(args.size() - 1)) return wrongArgs(interp, args, 1, builtin.usage);
+        return builtin.run(interp, args);
+    }
 
     const Builtin& builtin;
 };

@@ -13,10 +13,13 @@ namespace feather::core {
 
 class Interp;
 
-// Where a script stands in a file, if it does.
+// Where a script stands in a file, if it does, and where it had lines that its text no longer shows.
 struct SourceOrigin {
     Value file = Value::none();
     int line = 1;
+    PooledVector<uint32_t> joins = {};  // the offsets of spaces that stand for a backslash-newline, ascending
+
+    bool isKnown() const { return file.exists() || !joins.empty(); }
 };
 
 struct CommandSpan {
@@ -109,6 +112,7 @@ public:
     PooledVector<Loop> loops;
     PooledVector<Value> staleCommands;  // their source, by index, once they have been evaluated again
     SlotNames slotNames;
+    size_t parameterCount = 0;  // of a Body; they have its first slots
 
 private:
     void unlist();

@@ -17,11 +17,6 @@ List joinWords(Args first, Args second) {
 
 }  // namespace
 
-Outcome BuiltinCallable::invoke(Interp& interp, Command& /*command*/, Args args) {
-    if (!builtin.accepts(args.size() - 1)) return wrongArgs(interp, args, 1, builtin.usage);
-    return builtin.run(interp, args);
-}
-
 void defineCommands(Interp& interp, std::span<const Builtin> table, std::string_view space) {
     Namespace& holder = ensureNamespace(interp, space, interp.globalNamespace());
     for (const Builtin& row : table) createCommand(interp, holder, row.name, makeRef<BuiltinCallable>(row));
@@ -42,7 +37,7 @@ Outcome Interp::startForward(Command* command, Args prefix, Args original, size_
                              const Value* fullSpelling) {
     auto* activation =
         new WordsActivation(*this, Activation::Kind::Wrapper, joinWords(prefix, original.subspan(removed)));
-    Rewrite passedOn(*this, original, removed, activation->words, prefix.size());
+    Rewrite passedOn(rewrite, original, removed, activation->words, prefix.size());
     passedOn.fullSpelling = fullSpelling;
     return activation->start(*this, command, context);
 }
@@ -87,13 +82,14 @@ Outcome WordsActivation::resume(Interp& interp, Outcome awaited) {
 }
 
 Outcome startTailCall(Interp& interp, Value words, Namespace& space, Start start) {
-    while (interp.top->kind == Activation::Kind::Wrapper) TRY(interp.top->resume(interp, {}));
+    while (interp.top->kind == Activation::Kind::Wrapper || interp.top->kind == Activation::Kind::TailCall)
+        TRY(interp.top->resume(interp, {}));
     if (!space.isAlive()) {
         return error(cat("namespace \"", space.fullName, "\" not found"),
                      {"TCL", "LOOKUP", "NAMESPACE", space.fullName});
     }
     interp.depth = interp.top->depth;
-    auto* activation = new WordsActivation(interp, Activation::Kind::Wrapper, TRY(toList(words)));
+    auto* activation = new WordsActivation(interp, Activation::Kind::TailCall, TRY(toList(words)));
     activation->logsFailure = true;
     if (start == Start::Now) return activation->start(interp, nullptr, &space);
     activation->deferredContext = &space;

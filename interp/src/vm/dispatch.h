@@ -4,6 +4,7 @@
 #include "syntax/script.h"
 #include "value/list.h"
 #include "vm/interp.h"
+#include "vm/procedure.h"
 
 namespace feather::core {
 
@@ -31,6 +32,8 @@ FEATHER_INLINE Outcome callHandler(Interp& interp, Command& command, Args words)
     Callable& callable = callableOf(command);
     if (callable.kind == Callable::Kind::Builtin)
         return static_cast<BuiltinCallable&>(callable).invoke(interp, command, words);
+    if (callable.kind == Callable::Kind::Procedure)  // which runs no script before it returns
+        return static_cast<ProcedureCallable&>(callable).invoke(interp, command, words);
     const Ref<Command> heldCommand(&command);
     const Ref<Callable> heldCallable(&callable);
     return callable.invoke(interp, command, words);
@@ -69,9 +72,10 @@ public:
     Outcome start(Interp& interp, Command* command, Namespace* context);
     Outcome resume(Interp& interp, Outcome awaited) override;
 
-    const List words;
+    List words;
     Frame* const executing;
     bool logsFailure = false;
+
     const char* label = nullptr;
     Ref<Namespace> deferredContext;  // if set, it starts when it is first resumed
 

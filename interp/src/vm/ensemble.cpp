@@ -100,7 +100,7 @@ void Ensemble::addMapping(Interp& interp, std::string_view subcommand, std::stri
     ++interp.ensembleEpoch;
 }
 
-Command* Ensemble::findBuiltin(Interp& interp, std::string_view subcommand) {
+Command* Ensemble::findBuiltin(Interp& interp, std::string_view& subcommand) {
     if (!isBuiltin_ || !parameters_.empty()) return nullptr;
     for (const std::span<const Builtin> table : builtinTables_) {
         for (const Builtin& builtin : table) {
@@ -109,7 +109,8 @@ Command* Ensemble::findBuiltin(Interp& interp, std::string_view subcommand) {
     }
     if (tableId_ == 0) buildTable();
     const std::optional<size_t> index = exportEpoch_ ? std::nullopt : search(subcommand);
-    if (!index || !table_[*index].name.is(subcommand) || table_[*index].target.size() != 1) return nullptr;
+    if (!index || table_[*index].target.size() != 1) return nullptr;
+    subcommand = table_[*index].name.str();
     const std::string_view target = table_[*index].target[0].str();
     return target.starts_with("::") ? findCommand(interp, target, *space_) : nullptr;
 }
@@ -193,7 +194,7 @@ Outcome Ensemble::dispatch(Interp& interp, Args args, const Subcommand& subcomma
         return forward(interp, args, List(subcommand.target), spelling);
     }
     const Args words = args.subspan(1);
-    Rewrite rewrite(interp, args, 2, words, 1);
+    Rewrite rewrite(interp.rewrite, args, 2, words, 1);
     rewrite.fullSpelling = spelling;
     if (interp.disposableWords == args.data()) interp.disposableWords = words.data();
     Outcome outcome = static_cast<BuiltinCallable&>(callableOf(*target)).invoke(interp, *target, words);
@@ -282,7 +283,7 @@ Ensemble& defineNamespaceEnsemble(Interp& interp, std::string_view fullName, std
     return defineEnsembleOver(interp, fullName, fullName, table);
 }
 
-Command* findBuiltinSubcommand(Interp& interp, Command& ensemble, std::string_view subcommand) {
+Command* findBuiltinSubcommand(Interp& interp, Command& ensemble, std::string_view& subcommand) {
     Callable& callable = callableOf(ensemble);
     if (callable.kind != Callable::Kind::Ensemble) return nullptr;
     return static_cast<Ensemble&>(callable).findBuiltin(interp, subcommand);

@@ -36,7 +36,7 @@ public:
     void addBuiltins(Interp& interp, std::span<const Builtin> table);
     void addMapping(Interp& interp, std::string_view subcommand, std::string_view target);
     void refusePrefixes() { options_.allowsPrefixes = false; }
-    Command* findBuiltin(Interp& interp, std::string_view subcommand);
+    Command* findBuiltin(Interp& interp, std::string_view& subcommand);
 
     Outcome invoke(Interp& interp, Command& command, Args args) override;
     std::string_view typeName() const override { return "ensemble"; }
@@ -90,9 +90,9 @@ Ensemble& defineEnsemble(Interp& interp, std::string_view name, std::span<const 
 Ensemble& defineNamespaceEnsemble(Interp& interp, std::string_view fullName, std::span<const Builtin> table);
 
 // For the compiler: the command that `ensemble subcommand ...` goes straight to, if `ensemble` is an
-// ensemble made by defineEnsemble() that has no parameters and maps `subcommand`, spelt in full, to one
-// word. Otherwise null. Configuring an ensemble whose Command has isInlined discards compiled code.
-Command* findBuiltinSubcommand(Interp& interp, Command& ensemble, std::string_view subcommand);
+// ensemble made by defineEnsemble() that has no parameters and maps `subcommand` to one word; it is then
+// spelt in full. Otherwise null. Configuring an ensemble whose Command has isInlined discards compiled code.
+Command* findBuiltinSubcommand(Interp& interp, Command& ensemble, std::string_view& subcommand);
 
 // Whether `name` matches one of the namespace's export patterns.
 bool isExported(const Namespace& space, std::string_view name);

@@ -2,8 +2,9 @@
 #include <algorithm>
 
 #include "value/list_text.h"
+#include "vm/code_cache.h"
 #include "vm/compiler/compile.h"
-#include "vm/compiler/emitter.h"
+
 #include "vm/completion.h"
 #include "vm/dispatch.h"
 #include "vm/machine/code_activation.h"
@@ -25,10 +26,14 @@ Outcome startCode(Interp& interp, Code& code, ScriptOptions options = {}) {
 
 Ref<Code> codeFor(Interp& interp, const Value& source, Code::Kind kind, Namespace& space,
                   Substitutions substitutions = {}) {
-    Ref<Code> code = source.rep<Code>();
-    if (code && code->kind == kind && code->suits(interp, space) && code->substitutions == substitutions)
-        return code;
-    code = compile(interp, space, kind, source, substitutions);
+    const auto suits = [&](const Code& code) {
+        return code.kind == kind && code.suits(interp, space) && code.substitutions == substitutions;
+    };
+    if (Code* code = source.rep<Code>(); code != nullptr && suits(*code)) return code;
+    const auto compileSource = [&] { return compile(interp, space, kind, source, substitutions); };
+    Ref<Code> code =
+        source.isLiteral() ? compileSource() : interp.codeCache().find(source.str(), suits, compileSource);
+    code->isOriginSought |= !source.isLiteral();
     source.cache(code);
     return code;
 }

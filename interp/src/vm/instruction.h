@@ -1,7 +1,7 @@
 // The instruction set: a stack machine whose operands may also be variables and constants.
 //
 // Every instruction has a general implementation (machine/general.h), which takes `pops` values and
-// gives one outcome, and may have a fast path (machine/machine.h), which does the common case or
+// gives one outcome, and may have a fast path (machine/fast_*.h), which does the common case or
 // declines. Only the general one runs scripts or fails, so no fast path can change behaviour.
 #pragma once
 
@@ -59,11 +59,12 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(InvokeComputed,    decline,           invokeComputed)  /* words */ \
     X(InvokeList,        decline,           invokeList)      /* a list of words */ \
     X(CallBuiltin,       decline,           callBuiltin)     /* words; a: 1 for a subcommand; `builtin` */ \
-    X(SetTailCall,       setTailCall,       unreachable)     /* a list of words */ \
+    X(TailCall,          tailCall,          tailCall)        /* words; a: a CallSite */ \
+    X(TailCallList,      decline,           tailCallList)    /* a list of words */ \
     X(Join,              join,              unreachable)     /* texts */ \
     X(MakeList,          buildList,         unreachable)     /* items */ \
     X(Collect,           collect,           unreachable)     /* item, for the list `a` below it */ \
-    X(Expand,            decline,           expand)          /* list, for the list beneath */ \
+    X(Expand,            expand,           expand)          /* list, for the list beneath */ \
     X(Load,              load,              access)          /* a: variable; b: Access; so for all of these */ \
     X(Store,             store,             access)          /* value */ \
     X(Increment,         increment,         access)          /* amount, or else `c` */ \
@@ -77,8 +78,8 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(AppendElement,     appendElement,     access) \
     X(ListAppendElement, listAppendElement, access) \
     X(ExistsElement,     existsElement,     access) \
-    X(UnsetElement,      decline,           access) \
-    X(AccessByName,      decline,           accessByName)    /* name, then as above */ \
+    X(UnsetElement,      unsetElement,           access) \
+    X(AccessByName,      accessByName,           accessByName)    /* name, then as above */ \
     X(Upvar,             upvar,             upvar)           /* name; a: slot; b: level; c: 1 if absolute */ \
     X(LinkGlobal,        linkGlobal,        linkGlobal)      /* a: slot; b: a VariableSite */ \
     X(LinkVariable,      linkVariable,      linkVariable)    /* the same, for `variable` */ \
@@ -94,7 +95,9 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(BeginForeach,      decline,           beginForeach)    /* a: a Loop, whose lists stay; gives a counter */ \
     X(StepForeach,       stepForeach,       stepForeach)     /* a: a Loop; jumps unless it is done */ \
     X(BeginDictFor,      decline,           beginDictFor)    /* the dict stays; gives a counter */ \
-    X(StepDictFor,       decline,           stepDictFor)     /* a, b: slots; jumps unless it is done */ \
+    X(StepDictFor,       stepDictFor,           stepDictFor)     /* a, b: slots; jumps unless it is done */ \
+    X(BindDict,          decline,           bindDict)        /* words less the body; a: 1 for `update` */ \
+    X(UnbindDict,        decline,           unbindDict)      /* bindings, outcome */ \
     X(BeginCatch,        beginCatch,        unreachable) \
     X(CaughtResult,      caughtResult,      unreachable)     /* of the outcome on top, which stays */ \
     X(CaughtOptions,     decline,           caughtOptions)   /* the same */ \

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "vm/code.h"
+#include "vm/code_cache.h"
 #include "vm/compiler/compile.h"
 
 namespace feather::core {
@@ -51,8 +51,14 @@ void Interp::destroy() {
 void Interp::deleteNamesOnce() {
     if (!std::exchange(hasNames_, false)) return;
     deleteNames();
+    codeCache_ = nullptr;
     lastError = nullptr;
     onStepsSpent = nullptr;
+}
+
+CodeCache& Interp::codeCache() {
+    if (!codeCache_) codeCache_ = std::make_unique<CodeCache>();
+    return *codeCache_;
 }
 
 void Interp::discardCompiledCode() {
@@ -83,10 +89,10 @@ Status Interp::checkLimits() {
     if (isDeleted) return deletedInterpError();
     if (depth + depthBase > limits.depth || isStackLow()) return nestingError();
     if (stepsLeft >= 0) return {};
-    Status granted =
-        onStepsSpent ? onStepsSpent() : error("step limit exceeded", {"TCL", "LIMIT", "COMMANDS"});
-    if (!granted.ok()) granted.abrupt().isUncatchable = true;
-    return granted;
+    if (onStepsSpent) return onStepsSpent();
+    Failure spent = error("step limit exceeded", {"TCL", "LIMIT", "COMMANDS"});
+    spent->isUncatchable = true;
+    return spent;
 }
 
 Outcome Interp::deliver(Outcome outcome) {
@@ -95,7 +101,9 @@ Outcome Interp::deliver(Outcome outcome) {
 }
 
 Interp::Entry::Entry(Interp& interp)
-    : interp_(&interp), valueByteLimit_(std::exchange(valueByteLimit, interp.limits.valueBytes)) {
+    : Activation(Kind::Entry),
+      interp_(&interp),
+      valueByteLimit_(std::exchange(valueByteLimit, interp.limits.valueBytes)) {
     if (interp.entryCount++ == 0) keepMemoryInReserve();
     interp.push(*this);
 }

@@ -17,6 +17,7 @@
 namespace feather::core {
 
 class Code;
+class CodeCache;
 class Coroutine;
 
 struct ScriptOptions {
@@ -75,7 +76,7 @@ public:
 
     // Gives what `action()` does, or an error if memory or stack runs out meanwhile.
     template <class Action>
-    static Outcome guarded(Action&& action) {
+    FEATHER_INLINE static Outcome guarded(Action&& action) {
         try {
             return action();
         } catch (const std::exception&) {
@@ -106,7 +107,7 @@ public:
     }
 
     // Steps are commands invoked and turns of loops. When they run out, `onStepsSpent` either grants
-    // more or gives the error, which scripts cannot catch.
+    // more or gives the error, which it should make uncatchable.
     int64_t stepsLeft = INT64_MAX;
     std::function<Status()> onStepsSpent;
     // Change `stepsLeft` through this, so that `info cmdcount` stays right.
@@ -157,6 +158,7 @@ public:
         Value errorInfo = "-errorinfo";
         Value errorLine = "-errorline";
     } optionNames;
+    CodeCache& codeCache();
     // Changes whenever an ensemble is configured or deleted.
     uint64_t ensembleEpoch = 1;
 
@@ -186,6 +188,7 @@ private:
     Failure pending_;
     Outcome delivery_;
     bool hasNames_ = true;
+    std::unique_ptr<CodeCache> codeCache_;
     std::unordered_map<std::type_index, std::shared_ptr<void>> states_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "value/unicode.h"
 #include "vm/dispatch.h"
 #include "vm/machine/code_activation.h"
 
@@ -20,28 +21,67 @@ const CodeActivation* nearestCode(const Activation* activation) {
     return static_cast<const CodeActivation*>(activation);
 }
 
-// How many lines into the activation's code `text` stands, as a word of its current command or as that
-// command itself.
-std::optional<int> lineOfWord(const CodeActivation& activation, std::string_view text) {
-    const CommandSpan* span = activation.currentCommand();
-    if (span == nullptr || span->range.length < text.size()) return std::nullopt;
-    if (activation.waiting.op == Op::Reevaluate)
-        return activation.code->commands[activation.waiting.a].line - 1;
+// `span` is the command in which `offset` lies.
+int lineAt(const Code& code, const CommandSpan& span, uint32_t offset) {
+    const std::string_view before = code.source.str().substr(span.range.start, offset - span.range.start);
+    const PooledVector<uint32_t>& joins = code.origin.joins;
+    return code.origin.line + span.line - 1 + std::count(before.begin(), before.end(), '\n') +
+           (std::lower_bound(joins.begin(), joins.end(), offset) - joins.begin());
+}
 
-    const std::string_view source = activation.code->source.str();
+// The origin of the text that `parts`, which are constant, make up.
+SourceOrigin originOfParts(const Code& code, const CommandSpan& span, Token::Siblings parts) {
+    SourceOrigin origin{code.origin.file};
+    if (origin.file.exists()) origin.line = lineAt(code, span, (*parts.begin()).range.start);
+    uint32_t length = 0;
+    for (const Token& part : parts) {
+        const std::string_view text = part.range.in(code.source.str());
+        if (part.kind == TokenKind::Backslash) {
+            if (text.starts_with("\\\n")) origin.joins.push_back(length);
+            std::string meaning;
+            substituteBackslash(text, meaning);
+            length += meaning.size();
+            continue;
+        }
+        for (const uint32_t join : code.origin.joins) {
+            if (join >= part.range.start && join < part.range.end())
+                origin.joins.push_back(length + join - part.range.start);
+        }
+        length += text.size();
+    }
+    return origin;
+}
+
+const SourceOrigin& originOf(const CodeActivation& activation);
+
+// Nothing unless `text` is a word of the activation's current command, or that command itself.
+std::optional<SourceOrigin> originOfWord(const CodeActivation& activation, std::string_view text) {
+    const Code& code = *activation.code;
+    const bool isWholeCommand = activation.waiting.op == Op::Reevaluate;
+    const CommandSpan* span =
+        isWholeCommand ? &code.commands[activation.waiting.a] : activation.currentCommand();
+    if (span == nullptr || span->range.length < text.size()) return std::nullopt;
+    if (isWholeCommand) {
+        originOf(activation);
+        const Token whole{TokenKind::Text, span->range};
+        return originOfParts(code, *span, {&whole, &whole + 1});
+    }
+
+    const std::string_view source = code.source.str();
     Tokens tokens;
     if (!ScriptParser(source, span->range, tokens).parseCommand()) return std::nullopt;
     for (const Token& word : tokens.front().children()) {
         if (word.range.length < text.size()) continue;
         const std::optional<SourceRange> range = verbatimRange(word);
         if (range ? range->in(source) != text : constantText(word, source) != text) continue;
-        return span->line - 1 +
-               std::count(source.begin() + span->range.start, source.begin() + word.range.start, '\n');
+        originOf(activation);
+        return originOfParts(code, *span, word.children());
     }
     return std::nullopt;
 }
 
-// A script may have been passed down through a few procedures before one of them evaluated it.
+// Finds the origin of the activation's code, once. A script may have been passed down through a few
+// procedures before one of them evaluated it.
 const SourceOrigin& originOf(const CodeActivation& activation) {
     constexpr int kCallersSearched = 8;
     Code& code = *activation.code;
@@ -51,9 +91,8 @@ const SourceOrigin& originOf(const CodeActivation& activation) {
     }
     const CodeActivation* caller = nearestCode(activation.below);
     for (int i = 0; i < kCallersSearched && caller != nullptr; ++i, caller = nearestCode(caller->below)) {
-        if (const std::optional<int> lines = lineOfWord(*caller, code.source.str())) {
-            const SourceOrigin& outer = originOf(*caller);
-            if (outer.file.exists()) code.origin = {outer.file, outer.line + *lines};
+        if (std::optional<SourceOrigin> origin = originOfWord(*caller, code.source.str())) {
+            code.origin = std::move(*origin);
             break;
         }
     }
@@ -84,8 +123,9 @@ void describeCode(const CodeActivation& activation, ListBuilder& facts) {
     const SourceOrigin& origin = originOf(activation);
     const CommandSpan* span = activation.currentCommand();
     const char* type = origin.file.exists() ? "source" : (activation.isProcedure() ? "proc" : "eval");
-    facts.append(
-        std::array<Value, 4>{"type", type, "line", origin.line + (span != nullptr ? span->line - 1 : 0)});
+    facts.append(std::array<Value, 4>{
+        "type", type, "line",
+        span != nullptr ? lineAt(*activation.code, *span, span->range.start) : origin.line});
     if (origin.file.exists()) facts.append(std::array<Value, 2>{"file", origin.file});
     const Value& source = activation.code->source;
     facts.append(std::array<Value, 2>{"cmd", span != nullptr ? Value(span->range.in(source.str())) : source});
@@ -93,12 +133,10 @@ void describeCode(const CodeActivation& activation, ListBuilder& facts) {
 
 }  // namespace
 
-SourceOrigin originOfArgument(Interp& interp, std::string_view text) {
+SourceOrigin originOfArgument(Interp& interp, const Value& argument) {
     const CodeActivation* activation = nearestCode(interp.top);
-    if (activation == nullptr) return {};
-    const SourceOrigin& outer = originOf(*activation);
-    const std::optional<int> lines = outer.file.exists() ? lineOfWord(*activation, text) : std::nullopt;
-    return lines ? SourceOrigin{outer.file, outer.line + *lines} : SourceOrigin();
+    if (activation == nullptr || (argument.isObject() && !argument.isLiteral())) return {};
+    return originOfWord(*activation, argument.str()).value_or(SourceOrigin());
 }
 
 int commandDepth(const Interp& interp) {

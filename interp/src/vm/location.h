@@ -8,8 +8,8 @@
 
 namespace feather::core {
 
-// Where `text` stands in a file, if it is a word of the command that is being executed.
-SourceOrigin originOfArgument(Interp& interp, std::string_view text);
+// Where `argument` stands in a file, if it is a word of the command that is being executed.
+SourceOrigin originOfArgument(Interp& interp, const Value& argument);
 
 // How many commands are under way, one for each script that is being evaluated.
 int commandDepth(const Interp& interp);

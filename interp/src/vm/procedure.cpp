@@ -3,7 +3,9 @@
 #include "scope/lookup.h"
 #include "value/list.h"
 #include "value/text.h"
+#include "vm/code_cache.h"
 #include "vm/compiler/compile.h"
+
 #include "vm/location.h"
 #include "vm/machine/code_activation.h"
 
@@ -49,8 +51,19 @@ Failure wrongArgumentCount(Interp& interp, const Procedure& procedure, const Pro
 
 void compileProcedure(Interp& interp, Procedure& procedure, const ProcedureCall& call) {
     PooledVector<Value> names;
+    names.reserve(procedure.parameters.size());
     for (const Procedure::Parameter& parameter : procedure.parameters) names.push_back(parameter.name);
-    procedure.code = compileBody(interp, call.space, procedure.body, names);
+    const auto compile = [&] { return compileBody(interp, call.space, procedure.body, names); };
+    if (call.kind == Frame::Kind::Lambda && !procedure.origin.isKnown()) {
+        const auto suits = [&](const Code& code) {
+            bool isSame = code.kind == Code::Kind::Body && code.parameterCount == names.size();
+            for (size_t i = 0; isSame && i < names.size(); ++i) isSame = code.slotNames[i].equals(names[i]);
+            return isSame && code.suits(interp, call.space);
+        };
+        procedure.code = interp.codeCache().find(procedure.body.str(), suits, compile);
+        return;
+    }
+    procedure.code = compile();
     procedure.code->origin = procedure.origin;
     procedure.code->command = call.command;
 }
@@ -60,34 +73,29 @@ void compileProcedure(Interp& interp, Procedure& procedure, const ProcedureCall&
 Result<Ref<Procedure>> Procedure::create(Interp& interp, const Value& parameterList, const Value& body) {
     auto procedure = makeRef<Procedure>();
     const List specifiers = TRY(toList(parameterList));
+    procedure->parameters.reserve(specifiers.size());
     for (const Value& specifier : specifiers) procedure->parameters.push_back(TRY(readParameter(specifier)));
     procedure->isVariadic = !specifiers.empty() && procedure->parameters.back().name.is("args");
+    procedure->fixedCount = specifiers.size() - (procedure->isVariadic ? 1 : 0);
+    for (size_t i = 0; i < procedure->fixedCount; ++i) {
+        if (procedure->parameters[i].fallback.isNone()) procedure->requiredCount = i + 1;
+    }
     procedure->body = body;
-    procedure->origin = originOfArgument(interp, body.str());
+    procedure->origin = originOfArgument(interp, body);
     return procedure;
 }
 
 Outcome startProcedure(Interp& interp, Procedure& procedure, ProcedureCall call) {
     const Args arguments = call.words.subspan(call.nameWords);
-    const size_t parameterCount = procedure.parameters.size();
-    const size_t fixedCount = parameterCount - (procedure.isVariadic ? 1 : 0);
-    const size_t givenCount = std::min(arguments.size(), fixedCount);
-    bool fits = arguments.size() <= fixedCount || procedure.isVariadic;
-    for (size_t i = givenCount; i < fixedCount; ++i) fits = fits && procedure.parameters[i].fallback.exists();
-    if (!fits) return wrongArgumentCount(interp, procedure, call);
+    if (!procedure.accepts(arguments.size())) return wrongArgumentCount(interp, procedure, call);
     if (!procedure.code || !procedure.code->suits(interp, call.space))
         compileProcedure(interp, procedure, call);
 
-    Value rest = procedure.isVariadic ? makeList(arguments.subspan(givenCount)) : Value();
-    ProcedureActivation& activation = ProcedureActivation::create(*procedure.code, parameterCount);
-    for (size_t i = 0; i < fixedCount; ++i) {
-        activation.bind(i, i < givenCount ? arguments[i] : procedure.parameters[i].fallback);
-    }
-    if (procedure.isVariadic) activation.bind(fixedCount, std::move(rest));
+    ProcedureActivation& activation = ProcedureActivation::create(procedure, arguments);
     activation.push(interp, call.kind, call.space, call.words);
     if (call.method) {
         activation.frame.method = std::move(call.method);
-        activation.frame.method->linkDeclaredVariables(activation.frame, parameterCount);
+        activation.frame.method->linkDeclaredVariables(activation.frame, procedure.parameters.size());
     }
     return interp.pending();
 }

@@ -17,8 +17,14 @@ public:
     // Checks the parameter list. The body is compiled when it is first called.
     static Result<Ref<Procedure>> create(Interp& interp, const Value& parameterList, const Value& body);
 
-    std::vector<Parameter> parameters;
-    bool isVariadic = false;  // the last parameter is `args`
+    bool accepts(size_t argumentCount) const {
+        return argumentCount >= requiredCount && (argumentCount <= fixedCount || isVariadic);
+    }
+
+    PooledVector<Parameter> parameters;
+    size_t fixedCount = 0;     // all but `args`
+    size_t requiredCount = 0;  // up to the last that has no default
+    bool isVariadic = false;   // the last parameter is `args`
     Value body;
     SourceOrigin origin;
     Ref<Code> code;

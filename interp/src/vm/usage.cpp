@@ -7,14 +7,6 @@
 
 namespace feather::core {
 
-Rewrite::Rewrite(Interp& interp, Args itsOriginal, size_t itsRemoved, Args itsWords, size_t itsInserted)
-    : original(itsOriginal),
-      removed(itsRemoved),
-      words(itsWords),
-      inserted(itsInserted),
-      outer(std::exchange(interp.rewrite, this)),
-      innermost_(interp.rewrite) {}
-
 Failure wrongArgs(Interp& interp, Args args, size_t wordCount, std::string_view usage) {
     return wrongArgs(interp, args, args.first(wordCount), {}, usage);
 }
@@ -31,12 +23,13 @@ Failure wrongArgs(Interp& interp, Args args, Args shownWords, Args parameters, s
         const auto restored = shown.begin() + static_cast<ptrdiff_t>(rewrite->removed);
         if (rewrite->fullSpelling != nullptr) restored[-1] = *rewrite->fullSpelling;
         for (const auto& [abbreviation, full] : spellings) {
-            const auto word = std::find_if(shown.begin() + 1, restored, [&given = abbreviation](const Value& each) {
-                return each.isIdenticalTo(given);
-            });
+            const auto word = std::find_if(
+                shown.begin() + 1, restored,
+                [&given = abbreviation](const Value& each) { return each.isIdenticalTo(given); });
             if (word != restored) *word = full;
         }
-        if (rewrite->fullSpelling != nullptr) spellings.emplace_back(args[rewrite->removed - 1], *rewrite->fullSpelling);
+        if (rewrite->fullSpelling != nullptr)
+            spellings.emplace_back(args[rewrite->removed - 1], *rewrite->fullSpelling);
     }
 
     std::string message = "wrong # args: should be \"";

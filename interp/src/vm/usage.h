@@ -12,7 +12,14 @@ class Interp;
 // pending, so a local variable around the call is enough.
 class Rewrite {
 public:
-    Rewrite(Interp& interp, Args itsOriginal, size_t itsRemoved, Args itsWords, size_t itsInserted);
+    // `innermost` is Interp::rewrite.
+    Rewrite(const Rewrite*& innermost, Args itsOriginal, size_t itsRemoved, Args itsWords, size_t itsInserted)
+        : original(itsOriginal),
+          removed(itsRemoved),
+          words(itsWords),
+          inserted(itsInserted),
+          outer(std::exchange(innermost, this)),
+          innermost_(innermost) {}
     Rewrite(const Rewrite&) = delete;
     Rewrite& operator=(const Rewrite&) = delete;
     ~Rewrite() { innermost_ = outer; }

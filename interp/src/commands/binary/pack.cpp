@@ -36,8 +36,10 @@ Result<uint64_t> packedBitsOf(const BinaryField& field, const Value& number) {
     // NaN is allowed here.
     const double real =
         numberKind(number) == NumberKind::Double ? knownDouble(number) : TRY(toDouble(number));
-    return field.bits == 64 ? std::bit_cast<uint64_t>(real)
-                            : std::bit_cast<uint32_t>(static_cast<float>(real));
+    if (field.bits == 64) return std::bit_cast<uint64_t>(real);
+    constexpr double kHalfwayToInfinity = 0x1.ffffffp127;  // which Tcl rounds down
+    const double narrowed = std::fabs(real) == kHalfwayToInfinity ? std::nextafter(real, 0.0) : real;
+    return std::bit_cast<uint32_t>(static_cast<float>(narrowed));
 }
 
 class Packer {

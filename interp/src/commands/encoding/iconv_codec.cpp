@@ -180,8 +180,8 @@ private:
             return {Decoded::Kind::Character, length, character};
         }
         if (!isLast && bytes.size() < kLongestSequence) return {};
-        return invalidSequence(layout_ == Layout::Shifting ? bytes.substr(0, kLongestSequence)
-                                                           : bytes.substr(0, 1));
+        if (layout_ == Layout::Shifting) return invalidSequence(bytes.substr(0, kLongestSequence));
+        return {Decoded::Kind::Invalid, 1, static_cast<unsigned char>(bytes[0])};
     }
 
     Decoded invalidSequence(std::string_view sequence) const {

@@ -9,6 +9,10 @@
 namespace feather::core::oo {
 namespace {
 
+Value nameWhileAlive(const Object& object) {
+    return object.selfClass() != nullptr ? object.name : Value();
+}
+
 Result<RunningMethod*> methodInScope(const Interp& interp, const Value& commandName) {
     if (RunningMethod* running = runningMethod(*interp.scope)) return running;
     return objectError(cat(commandName, " may only be called from inside a method"), "CONTEXT_REQUIRED");
@@ -68,7 +72,7 @@ Outcome selfCommand(Interp& interp, Args args) {
     static constexpr std::string_view kQueries[] = {"call",      "caller", "class",  "filter", "method",
                                                     "namespace", "next",   "object", "target"};
     const RunningMethod& running = *TRY(methodInScope(interp, args[0]));
-    if (args.size() == 1) return running.object->name;
+    if (args.size() == 1) return nameWhileAlive(*running.object);
     if (args.size() > 2) return wrongArgs(interp, args, 1, "subcommand");
     const Chain& chain = *running.chain;
     const Query query = TRY(toEnum<Query>(args[1], kQueries, "subcommand"));
@@ -86,7 +90,7 @@ Outcome selfCommand(Interp& interp, Args args) {
         case Query::Method: return running.method().name;
         case Query::Namespace: return running.object->space->fullName;
         case Query::Next: return describeLink(chain, running.index + 1);
-        case Query::Object: return running.object->name;
+        case Query::Object: return nameWhileAlive(*running.object);
         case Query::Target: return describeLink(chain, chain.filterCount);
     }
     return {};

@@ -199,7 +199,12 @@ void Object::onDelete(Environment& environment) {
 void updateClassPart(Object& object) {
     Foundation& foundation = object.foundation;
     if (!isMetaclass(*object.selfClass())) {
-        if (const Ref<Class> part = object.asClass) destroyDependents(*part);
+        if (const Ref<Class> part = object.asClass) {
+            std::vector<Ref<Class>> mixins = object.ownDefinitions().mixins();
+            std::erase(mixins, part.get());  // or it would be among its own dependents
+            object.ownDefinitions().setMixins(std::move(mixins));
+            destroyDependents(*part);
+        }
         dropClassPart(object);
     } else if (!object.asClass) {
         object.asClass = makeRef<Class>(object);

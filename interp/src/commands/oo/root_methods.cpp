@@ -53,13 +53,12 @@ Outcome variableMethod(const MethodCall& call) {
             return error(cat("variable name \"", name, "\" illegal: must not contain namespace separator"),
                          {"TCL", "UPVAR", "INVERTED"});
         }
-        const Value stored = storedVariableName(call.interp, call.object, name);
-        const Place place = TRY(locateInNamespace(call.interp, stored, *call.object.space, "define"));
-        if (place.array != nullptr) {
-            discardIfUnused(call.interp, place);
+        if (namesElement(name.str())) {
             return variableError("define", name, "name refers to an element in an array",
                                  {"TCL", "UPVAR", "LOCAL_ELEMENT"});
         }
+        const Value stored = storedVariableName(call.interp, call.object, name);
+        const Place place = TRY(locateInNamespace(call.interp, stored, *call.object.space, "define"));
         if (owningNamespace(*place.variable) != nullptr) declareVariable(*place.variable);
         TRY(linkVariable(call.interp, place, name));
     }

@@ -24,6 +24,7 @@ Ref<Code> compile(Interp& interp, Namespace& space, Code::Kind kind, const Value
 Ref<Code> compileBody(Interp& interp, Namespace& space, const Value& body, Args parameterNames) {
     auto code = makeRef<Code>(interp, Code::Kind::Body, body);
     for (const Value& name : parameterNames) code->slotNames.add(name);
+    code->parameterCount = parameterNames.size();
     Compiler compiler(interp, *code, space);
     compiler.script(wholeOf(compiler.source()), Use::Result);
     compiler.emitEffect(Op::Finish, 1);

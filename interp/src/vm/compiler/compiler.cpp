@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scope/lookup.h"
+#include "value/list_text.h"
 #include "value/unicode.h"
 #include "vm/interp.h"
 
@@ -14,10 +15,38 @@ bool isExpanded(const Token* word) {
     return word->kind == TokenKind::ExpandedWord;
 }
 
-// As in the idiom that continues a command on the next line with `{*}{`.
-bool expandsToNothing(const Token& word, std::string_view source) {
-    const std::optional<SourceRange> range = isExpanded(&word) ? verbatimRange(word) : std::nullopt;
-    return range && range->in(source).find_first_not_of(" \t\n") == std::string_view::npos;
+// Appends a Word and its Text for each element of `{*}{a b c}`. False if it is not that simple.
+bool expandLiteral(const Token& word, std::string_view source, Tokens& expanded) {
+    const std::optional<SourceRange> range = verbatimRange(word);
+    if (!range) return false;
+    for (size_t offset = range->start;;) {
+        const Result<std::optional<ListElement>> next =
+            nextListElement(source.substr(0, range->end()), offset, "list");
+        if (!next.ok()) return false;
+        const std::optional<ListElement>& element = *next;
+        if (!element) return true;
+        if (!element->isVerbatim) return false;
+        const SourceRange text{static_cast<uint32_t>(element->start), static_cast<uint32_t>(element->length)};
+        expanded.insert(expanded.end(), {{TokenKind::Word, text, 1}, {TokenKind::Text, text}});
+    }
+}
+
+// The words of a command, those of literal expansions included, as Tcl's compiler sees them.
+Token::Siblings wordsOf(const Token& command, std::string_view source, Tokens& storage) {
+    const auto isLiteralExpansion = [](const Token& word) {
+        return isExpanded(&word) && verbatimRange(word);
+    };
+    bool hasAny = false;
+    for (const Token& word : command.children()) hasAny = hasAny || isLiteralExpansion(word);
+    if (!hasAny) return command.children();
+    for (const Token& word : command.children()) {
+        const size_t kept = storage.size();
+        if (isExpanded(&word) && expandLiteral(word, source, storage)) continue;
+        storage.resize(kept);
+        storage.insert(storage.end(), &word, word.next());
+    }
+    if (storage.empty()) return command.children();
+    return {storage.data(), storage.data() + storage.size()};
 }
 
 bool isConstantPart(const Token& part) {
@@ -78,9 +107,8 @@ void Compiler::command(const Token& token, Use use) {
     checkStack();
     PooledVector<const Token*> words;
     words.reserve(8);
-    for (const Token& each : token.children()) {
-        if (words.empty() || !expandsToNothing(each, source_)) words.push_back(&each);
-    }
+    Tokens expanded;
+    for (const Token& each : wordsOf(token, source_, expanded)) words.push_back(&each);
 
     seal();
     const uint32_t index = code_.commands.size();
@@ -125,7 +153,8 @@ void Compiler::invocation(std::span<const Token* const> words, Use use) {
 
 void Compiler::emitBuiltinCall(std::span<const Token* const> words, const Builtin& builtin, bool isSubcommand,
                                Use use) {
-    for (const Token* each : words) word(*each);
+    for (size_t i = 0; i < words.size(); ++i)
+        i == 1 && isSubcommand ? emitPush(builtin.name) : word(*words[i]);
     emit(Instruction{Op::CallBuiltin, Instruction::kPushes, static_cast<uint16_t>(words.size()),
                      isSubcommand ? 1 : 0}
              .withWord(reinterpret_cast<uint64_t>(&builtin)));

@@ -1,9 +1,6 @@
 #include "vm/compiler/emitter.h"
 
 #include <algorithm>
-#include <charconv>
-
-#include "value/number.h"
 
 namespace feather::core {
 
@@ -29,7 +26,9 @@ void Emitter::setDepth(uint32_t depth) {
 
 void Emitter::emitPush(Value literal) {
     emit(Instruction{Op::Push, Instruction::kPushes}.withWord(literal.word()));
-    if (literal.isObject()) code_.literals.push_back(std::move(literal));
+    if (!literal.isObject()) return;
+    literal.object()->isLiteral = true;
+    code_.literals.push_back(std::move(literal));
 }
 
 void Emitter::emitPop(size_t count) {
@@ -69,18 +68,6 @@ void Emitter::place(Label& label) {
         jump = std::exchange(code_.instructions[jump].c, label.position - jump - 1);
     }
     seal();
-}
-
-Value literalValue(std::string_view text) {
-    const bool mayBeNumber = !text.empty() && (text[0] == '-' || (text[0] >= '0' && text[0] <= '9'));
-    if (!mayBeNumber) return text;
-    if (const std::optional<int64_t> integer = parseCanonicalInt(text)) return *integer;
-    double real = 0;
-    TextBuffer buffer;
-    const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), real);
-    const bool isCanonical = problem == std::errc() && end == text.data() + text.size() &&
-                             text.find('.') != text.npos && formatDouble(real, buffer) == text;
-    return isCanonical ? Value(real) : Value(text);
 }
 
 }  // namespace feather::core

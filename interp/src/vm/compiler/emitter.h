@@ -51,7 +51,4 @@ private:
     uint32_t sealed_ = 0;
 };
 
-// A literal's Value: numbers in canonical form need no text.
-Value literalValue(std::string_view text);
-
 }  // namespace feather::core

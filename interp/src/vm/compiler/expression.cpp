@@ -25,8 +25,7 @@ static_assert(static_cast<int>(Op::NotEqualStack) - static_cast<int>(Op::AddStac
 // The value of a literal, or of a negated one.
 Value constantOf(const Expression& tree, uint32_t index) {
     const ExpressionNode& node = tree.nodes[index];
-    TextBuffer buffer;
-    if (node.kind == NodeKind::Literal) return literalValue(node.literal.str(buffer));
+    if (node.kind == NodeKind::Literal) return node.literal;
     if (node.kind != NodeKind::Unary || node.unary != UnaryOperator::Negate) return Value::none();
     const ExpressionNode& operand = tree.nodes[node.firstOperand];
     if (operand.kind != NodeKind::Literal) return Value::none();

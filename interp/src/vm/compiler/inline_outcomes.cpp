@@ -15,8 +15,8 @@ bool canFinishDirectly(const Compiler& compiler) {
     return compiler.isInProcedure() && !compiler.isInsideCatch();
 }
 
-void emitFinish(Compiler& compiler, Use use) {
-    compiler.emitEffect(Op::Finish, 1);
+void emitExit(Compiler& compiler, Instruction exit, Use use) {
+    compiler.emit(exit);
     if (use == Use::Result) compiler.setDepth(compiler.depth() + 1);
 }
 
@@ -109,15 +109,23 @@ SourceRange terminatedCommands(std::string_view source, uint32_t start, uint32_t
 bool inlineReturn(Compiler& compiler, const Call& call) {
     if (call.argumentCount() > 1 || !canFinishDirectly(compiler)) return false;
     call.argumentCount() == 1 ? compiler.word(call[1]) : compiler.emitPush(Value());
-    emitFinish(compiler, call.use);
+    emitExit(compiler, {.op = Op::Finish, .pops = 1}, call.use);
     return true;
 }
 
 bool inlineTailcall(Compiler& compiler, const Call& call) {
     if (call.argumentCount() == 0 || !canFinishDirectly(compiler)) return false;
-    compiler.emitWordList(call.words.subspan(1));
-    compiler.emitValue(Op::SetTailCall, 1);
-    emitFinish(compiler, call.use);
+    if (verbatimRange(call[1])) {
+        for (const Token* word : call.words.subspan(1)) compiler.word(*word);
+        emitExit(compiler,
+                 {.op = Op::TailCall,
+                  .pops = static_cast<uint16_t>(call.argumentCount()),
+                  .a = compiler.addCallSite()},
+                 call.use);
+    } else {
+        compiler.emitWordList(call.words.subspan(1));
+        emitExit(compiler, {.op = Op::TailCallList, .pops = 1}, call.use);
+    }
     return true;
 }
 

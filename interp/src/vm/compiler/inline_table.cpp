@@ -59,19 +59,14 @@ struct InlineRule {
 constexpr InlineRule kArrayRules[] = {
     {"exists", declareFirstArgument}, {"set", declareFirstArgument}, {"unset", declareFirstArgument}};
 constexpr InlineRule kDictRules[] = {
-    {"append", declareFirstArgument},
-    {"exists", inlineIntrinsic<Op::DictExists, 2>},
-    {"for", inlineDictFor},
-    {"get", inlineIntrinsic<Op::DictGet, 2>},
-    {"incr", declareFirstArgument},
-    {"lappend", declareFirstArgument},
-    {"set", declareFirstArgument},
-    {"unset", declareFirstArgument},
-    {"update", declareEverySecondArgument},
-    {"with", declareFirstArgument},
+    {"append", declareFirstArgument}, {"exists", inlineIntrinsic<Op::DictExists, 2>},
+    {"for", inlineDictFor},           {"get", inlineIntrinsic<Op::DictGet, 2>},
+    {"incr", declareFirstArgument},   {"lappend", declareFirstArgument},
+    {"set", declareFirstArgument},    {"unset", declareFirstArgument},
+    {"update", inlineDictUpdate},     {"with", inlineDictWith},
 };
 constexpr InlineRule kInfoRules[] = {{"exists", inlineInfoExists}};
-constexpr InlineRule kNamespaceRules[] = {{"upvar", declareEverySecondArgument}};
+constexpr InlineRule kNamespaceRules[] = {{"upvar", declareLocalEnds}};
 constexpr InlineRule kStringRules[] = {
     {"equal", inlineStringEqual},
     {"index", inlineIntrinsic<Op::StringIndex, 2>},
@@ -145,9 +140,14 @@ bool Compiler::inlineCommand(std::span<const Token* const> words, Use use) {
     if (!nameRange) return false;
     const std::string_view name = nameRange->in(source_);
     const InlineRule* rule = findRule(kInlineRules, name.starts_with("::") ? name.substr(2) : name);
-    Command* command = rule != nullptr ? findCommand(interp_, name, space_) : nullptr;
-    if (command == nullptr || command->space != &interp_.globalNamespace() || command->hasExecutionTraces)
+    Command* const named = rule != nullptr ? findCommand(interp_, name, space_) : nullptr;
+    if (named == nullptr || (named->space != &interp_.globalNamespace() && named->space != &space_))
         return false;
+    for (const Command* link = named; link != nullptr; link = link->importedFrom) {
+        if (link->hasExecutionTraces) return false;
+    }
+    Command* const command = &named->origin();
+    if (command->space != &interp_.globalNamespace()) return false;
 
     Command* target = command;
     std::string_view targetName = rule->name;
@@ -165,7 +165,8 @@ bool Compiler::inlineCommand(std::span<const Token* const> words, Use use) {
     const Call call{words.subspan(isSubcommand ? 1 : 0), *builtin, use};
     if (!builtin->accepts(call.argumentCount())) return false;
 
-    command->isInlined = target->isInlined = true;
+    target->isInlined = true;
+    for (Command* link = named; link != nullptr; link = link->importedFrom) link->isInlined = true;
     if (rule == nullptr || rule->inliner == nullptr || !rule->inliner(*this, call)) {
         emitBuiltinCall(words, *builtin, isSubcommand, use);
     }

@@ -42,6 +42,18 @@ int32_t emitNamespaceLink(Compiler& compiler, Op op, const Token& word) {
     return slot;
 }
 
+bool inlineWithBindings(Compiler& compiler, const Call& call, bool bindsPairs) {
+    const std::optional<SourceRange> body = verbatimRange(*call.words.back());
+    if (!body) return false;
+    for (size_t i = 1; i < call.argumentCount(); ++i) compiler.word(call[i]);
+    compiler.emitValue(Op::BindDict, call.argumentCount() - 1, bindsPairs ? 1 : 0);
+    compiler.catching([&] { compiler.script(*body, Use::Result); });
+    compiler.emitValue(Op::UnbindDict, 2);
+    compiler.emitValue(Op::Rethrow, 1);
+    compiler.yieldValue(call.use);
+    return true;
+}
+
 }  // namespace
 
 std::optional<std::vector<std::string>> slotNamesIn(const Compiler& compiler, const Token& list) {
@@ -182,13 +194,28 @@ bool inlineVariable(Compiler& compiler, const Call& call) {
     return true;
 }
 
+bool inlineDictWith(Compiler& compiler, const Call& call) {
+    declareFirstArgument(compiler, call);
+    return compiler.isInProcedure() && inlineWithBindings(compiler, call, false);
+}
+
+bool inlineDictUpdate(Compiler& compiler, const Call& call) {
+    if (call.argumentCount() % 2 != 0) return false;
+    for (size_t i = 1; i < call.argumentCount(); i += 2) {
+        const std::optional<std::string_view> name = localName(compiler, call[i]);
+        if (!name) return false;
+        compiler.slot(*name);
+    }
+    return inlineWithBindings(compiler, call, true);
+}
+
 bool declareFirstArgument(Compiler& compiler, const Call& call) {
     if (const std::optional<std::string_view> name = localName(compiler, call[1])) compiler.slot(*name);
     return false;
 }
 
-bool declareEverySecondArgument(Compiler& compiler, const Call& call) {
-    for (size_t i = call.builtin.name == "upvar" ? 3 : 1; i < call.words.size(); i += 2) {
+bool declareLocalEnds(Compiler& compiler, const Call& call) {
+    for (size_t i = 3; i < call.words.size(); i += 2) {
         if (const std::optional<std::string_view> name = localName(compiler, call[i])) compiler.slot(*name);
     }
     return false;

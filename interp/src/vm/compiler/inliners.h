@@ -16,9 +16,11 @@ bool inlineLassign(Compiler& compiler, const Call& call);
 bool inlineUpvar(Compiler& compiler, const Call& call);
 bool inlineGlobal(Compiler& compiler, const Call& call);
 bool inlineVariable(Compiler& compiler, const Call& call);
+bool inlineDictWith(Compiler& compiler, const Call& call);
+bool inlineDictUpdate(Compiler& compiler, const Call& call);
 // These only give slots to the variables that a command names, and leave the call to be made.
 bool declareFirstArgument(Compiler& compiler, const Call& call);
-bool declareEverySecondArgument(Compiler& compiler, const Call& call);
+bool declareLocalEnds(Compiler& compiler, const Call& call);
 
 bool inlineIf(Compiler& compiler, const Call& call);
 bool inlineSwitch(Compiler& compiler, const Call& call);

@@ -3,8 +3,9 @@
 
 #include <memory>
 
-#include "vm/code.h"
+#include "value/list.h"
 #include "vm/interp.h"
+#include "vm/procedure.h"
 
 namespace feather::core {
 
@@ -72,19 +73,24 @@ private:
 
 class ProcedureActivation final : public CodeActivation {
 public:
-    // The slots from `boundCount` on are unset; the caller must construct the others.
-    FEATHER_INLINE static ProcedureActivation& create(Code& code, size_t boundCount) {
+    // The procedure must be compiled, and accept the arguments.
+    FEATHER_INLINE static ProcedureActivation& create(const Procedure& procedure, Args arguments) {
+        const size_t givenCount = std::min(arguments.size(), procedure.fixedCount);
+        Value rest = procedure.isVariadic ? makeList(arguments.subspan(givenCount)) : Value::none();
+
+        Code& code = *procedure.code;
         const size_t slotCount = code.slotNames.size();
         const size_t size =
             sizeof(ProcedureActivation) + slotCount * sizeof(Variable) + code.stackSize * sizeof(Value);
         auto& activation = *new (pool::allocate(size)) ProcedureActivation(code, size, slotCount);
-        for (size_t slot = boundCount; slot < slotCount; ++slot) new (activation.frame.slots + slot) Variable;
+        Variable* const slots = activation.frame.slots;
+        size_t slot = 0;
+        for (; slot < givenCount; ++slot) initialize(slots[slot], arguments[slot]);
+        for (; slot < procedure.fixedCount; ++slot)
+            initialize(slots[slot], procedure.parameters[slot].fallback);
+        if (rest.exists()) initialize(slots[slot++], std::move(rest));
+        for (; slot < slotCount; ++slot) new (slots + slot) Variable;
         return activation;
-    }
-
-    FEATHER_INLINE void bind(size_t slot, Value value) {
-        auto* variable = new (frame.slots + slot) Variable;
-        variable->value = std::move(value);
     }
 
     FEATHER_INLINE void push(Interp& interp, Frame::Kind frameKind, Namespace& space, Args words) {
@@ -108,6 +114,10 @@ public:
     Frame frame;
 
 private:
+    FEATHER_INLINE static void initialize(Variable& slot, Value value) {
+        (new (&slot) Variable)->value = std::move(value);
+    }
+
     FEATHER_INLINE ProcedureActivation(Code& itsCode, size_t size, size_t slotCount)
         : CodeActivation(itsCode, &frame, size, reinterpret_cast<Variable*>(this + 1) + slotCount) {
         frame.slots = reinterpret_cast<Variable*>(this + 1);

@@ -1,8 +1,8 @@
-// Fast paths for jumps, loops, calls and returns.
+// Fast paths for jumps, loops and caught outcomes.
 #pragma once
 
+#include "value/sequence.h"
 #include "vm/machine/fast_values.h"
-#include "vm/procedure.h"
 
 namespace feather::core::fast {
 
@@ -25,73 +25,48 @@ FEATHER_INLINE bool switchOnText(Registers& r, const Instruction& instruction) {
     return true;
 }
 
+// If it declines halfway, the general path assigns the earlier variables again.
+FEATHER_INLINE bool assignLoopVariable(Registers& r, int32_t slot, Value value) {
+    Variable& variable = r.slots[slot];
+    if (variable.has(Variable::kSlowToWrite)) return false;
+    variable.value = std::move(value);
+    return true;
+}
+
+FEATHER_INLINE bool startTurn(Registers& r, const Instruction& instruction, size_t counter) {
+    new (r.top - 1) Value(counter);
+    r.next += instruction.c;
+    return true;
+}
+
 // For one list that has an item left for each variable.
 FEATHER_INLINE bool stepForeach(Registers& r, const Instruction& instruction) {
     const Loop& loop = r.activation->code->loops[instruction.a];
     if (loop.size() != 1 || r.isOutOfSteps(instruction)) return false;
     const PooledVector<int32_t>& slots = loop.front();
-    const Args items = listUnderConstruction(r.top[-2]).items();
+    const auto* list = r.top[-2].rep<ListRep>();
+    const auto* sequence = list == nullptr ? r.top[-2].rep<SequenceRep>() : nullptr;
+    const size_t size = list != nullptr ? list->size() : sequence->size();
     const int64_t turn = r.top[-1].smallInt();
-    const size_t first = turn * slots.size();
-    if (first >= items.size()) return true;
-    if (first + slots.size() > items.size()) return false;
-    for (size_t i = 0; i < slots.size(); ++i) {
-        Variable& variable = r.slots[slots[i]];
-        if (variable.has(Variable::kSlowToWrite)) return false;  // the general path assigns the others again
-        variable.value = items[first + i];
+    size_t next = turn * slots.size();
+    if (next >= size) return true;
+    if (next + slots.size() > size) return false;
+    for (const int32_t slot : slots) {
+        if (!assignLoopVariable(r, slot, list != nullptr ? list->items()[next] : (*sequence)[next]))
+            return false;
+        ++next;
     }
-    new (r.top - 1) Value(turn + 1);
-    r.next += instruction.c;
-    return true;
+    return startTurn(r, instruction, turn + 1);
 }
 
-// For a compiled `proc` that gets one argument for each parameter.
-FEATHER_INLINE bool invoke(Registers& r, const Instruction& instruction) {
-    Interp& interp = r.interp;
-    const Command* command = commandAt(r.activation->code->callSites[instruction.a], interp);
-    if (command == nullptr || callableOf(*command).kind != Callable::Kind::Procedure) return false;
-    const Procedure& procedure = *static_cast<const ProcedureCallable&>(callableOf(*command)).procedure;
-    const size_t count = instruction.pops - 1;
-    if (!procedure.code || procedure.code->isStale() || procedure.isVariadic ||
-        procedure.parameters.size() != count) {
-        return false;
-    }
-    interp.depth = r.activation->depth + 1;
-    if (interp.depth + interp.depthBase > interp.limits.depth || interp.stepsLeft <= 0) return false;
-    --interp.stepsLeft;
-
-    r.save();
-    ProcedureActivation& callee = ProcedureActivation::create(*procedure.code, count);
-    const Value* arguments = r.top - count;
-    for (size_t i = 0; i < count; ++i) callee.bind(i, arguments[i]);
-    callee.push(interp, Frame::Kind::Procedure, *command->space, {arguments - 1, count + 1});
-    r.load(callee);
-    return true;
-}
-
-// For a return straight into other compiled code.
-FEATHER_INLINE bool finish(Registers& r, const Instruction& /*instruction*/) {
-    CodeActivation& finished = *r.activation;
-    if (finished.below->kind != Activation::Kind::Code) return false;
-    const bool isProcedure = finished.isProcedure();
-    if (isProcedure && finished.executing->tailCall.exists()) return false;
-
-    Value result = r.pop();
-    r.drop(r.top - finished.stackBase);
-    auto& caller = static_cast<CodeActivation&>(*finished.below);
-    r.load(caller);
-    if (isProcedure) {
-        static_cast<ProcedureActivation&>(finished).pop(r.interp);
-    } else {
-        static_cast<ScriptActivation&>(finished).pop(r.interp);
-    }
-    r.complete(caller.waiting, std::move(result));
-    return true;
-}
-
-FEATHER_INLINE bool setTailCall(Registers& r, const Instruction& /*instruction*/) {
-    r.interp.scope->tailCall = r.pop();
-    return r.replace(0, Value());
+FEATHER_INLINE bool stepDictFor(Registers& r, const Instruction& instruction) {
+    if (r.isOutOfSteps(instruction)) return false;
+    const std::span<const DictEntry> entries = r.top[-2].rep<DictRep>()->entries();
+    const auto position = static_cast<size_t>(r.top[-1].smallInt());
+    if (position == entries.size()) return true;
+    const DictEntry& entry = entries[position];
+    return entry.key.exists() && assignLoopVariable(r, instruction.a, entry.key) &&
+           assignLoopVariable(r, instruction.b, entry.value) && startTurn(r, instruction, position + 1);
 }
 
 FEATHER_INLINE bool beginCatch(Registers& r, const Instruction& /*instruction*/) {

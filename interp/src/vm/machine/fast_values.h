@@ -45,6 +45,15 @@ FEATHER_INLINE bool collect(Registers& r, const Instruction& instruction) {
     return true;
 }
 
+FEATHER_INLINE bool expand(Registers& r, const Instruction& /*instruction*/) {
+    const auto* items = r.top[-1].rep<ListRep>();
+    if (items == nullptr) return false;
+    ListRep& list = listUnderConstruction(r.top[-2]);
+    for (const Value& item : items->items()) list.push(item);
+    r.drop(1);
+    return true;
+}
+
 FEATHER_INLINE bool listLength(Registers& r, const Instruction& /*instruction*/) {
     const auto* list = r.top[-1].rep<ListRep>();
     return list != nullptr && r.replace(1, list->size());

@@ -12,7 +12,7 @@ namespace feather::core::fast {
 
 // Null unless the variable has a value, and no one watches it.
 FEATHER_INLINE Value* updatable(Variable& variable) {
-    return !variable.has(Variable::kSlowToUpdate) && variable.value.exists() ? &variable.value : nullptr;
+    return isPlain(variable, Variable::kSlowToUpdate) && variable.value.exists() ? &variable.value : nullptr;
 }
 
 FEATHER_INLINE bool isPlainArray(const Variable& variable) {
@@ -28,15 +28,15 @@ FEATHER_INLINE Value* updatableElement(Registers& r, const Instruction& instruct
 }
 
 FEATHER_INLINE bool load(Registers& r, const Instruction& instruction) {
-    const Variable& variable = r.variable(instruction.a);
-    if (variable.has(Variable::kSlowToRead) || variable.value.isNone()) return false;
+    Variable& variable = r.variable(instruction.a);
+    if (!isPlain(variable, Variable::kSlowToRead) || variable.value.isNone()) return false;
     r.push(variable.value);
     return true;
 }
 
 FEATHER_INLINE bool store(Registers& r, const Instruction& instruction) {
     Variable& variable = r.variable(instruction.a);
-    if (variable.has(Variable::kSlowToWrite)) return false;
+    if (!isPlain(variable, Variable::kSlowToWrite)) return false;
     variable.value = r.pop();
     return r.yield(instruction, variable.value);
 }
@@ -134,10 +134,37 @@ FEATHER_INLINE bool existsElement(Registers& r, const Instruction& instruction) 
     return r.replace(1, element != nullptr && element->value.exists());
 }
 
+FEATHER_INLINE bool accessByName(Registers& r, const Instruction& instruction) {
+    Variable* variable = findSimpleRecord(r.top[-instruction.pops], *r.interp.scope);
+    Value* value = variable != nullptr ? updatable(variable->followLinks()) : nullptr;
+    if (value == nullptr) return false;
+    switch (static_cast<Access>(instruction.b)) {
+        case Access::Increment: return incrementValue(r, instruction, value, instruction.pops == 2);
+        case Access::Append: return appendValues(r, instruction, value, instruction.pops - 1);
+        case Access::ListAppend: return appendItems(r, instruction, value, instruction.pops - 1);
+        case Access::Store: *value = r.pop(); break;
+        case Access::Load: break;
+        default: return false;
+    }
+    r.drop(1);
+    return r.yield(instruction, *value);
+}
+
+FEATHER_INLINE bool unsetElement(Registers& r, const Instruction& instruction) {
+    const Variable& array = r.variable(instruction.a);
+    if (!isPlainArray(array) || !array.array().searches.empty()) return false;
+    Variable* element = findElement(array, r.top[-1]);
+    if (element == nullptr || element->has(Variable::kHasExtras) || element->value.isNone()) return false;
+    element->value = Value::none();
+    discardIfUnused(r.interp, *element);
+    r.drop(1);
+    return r.yield(instruction, Value());
+}
+
 FEATHER_INLINE Value* itemAt(ListRep* list, const Value& index) {
-    const bool isInside =
-        list != nullptr && index.isSmallInt() && static_cast<size_t>(index.smallInt()) < list->size();
-    return isInside ? &(*list)[index.smallInt()] : nullptr;
+    if (list == nullptr) return nullptr;
+    const auto position = static_cast<size_t>(usualIndex(index, std::ssize(*list) - 1).value_or(-1));
+    return position < list->size() ? &(*list)[position] : nullptr;
 }
 
 FEATHER_INLINE bool listSet(Registers& r, const Instruction& instruction) {
@@ -146,7 +173,7 @@ FEATHER_INLINE bool listSet(Registers& r, const Instruction& instruction) {
     if (instruction.pops == 3) item = itemAt(editableList(item), r.top[-2]);
     if (item == nullptr) return false;
     *item = r.pop();
-    r.top -= instruction.pops - 1;
+    r.drop(instruction.pops - 1);
     return r.yield(instruction, *value);
 }
 

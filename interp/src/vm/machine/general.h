@@ -28,6 +28,8 @@ Outcome invoke(const Step& step);
 Outcome invokeComputed(const Step& step);
 Outcome invokeList(const Step& step);
 Outcome callBuiltin(const Step& step);
+Outcome tailCall(const Step& step);
+Outcome tailCallList(const Step& step);
 Outcome caughtOptions(const Step& step);
 Outcome matchHandler(const Step& step);
 Outcome supersede(const Step& step);
@@ -42,6 +44,8 @@ Outcome linkGlobal(const Step& step);
 Outcome linkVariable(const Step& step);
 Outcome stepForeach(const Step& step);
 Outcome stepDictFor(const Step& step);
+Outcome bindDict(const Step& step);
+Outcome unbindDict(const Step& step);
 Outcome loadOperand(const Step& step, int32_t variable);
 const Value& nameOf(const Step& step, int32_t variable);
 

@@ -108,8 +108,21 @@ Outcome callBuiltin(const Step& step) {
     if (nesting.isAtLimit()) TRY(step.interp.checkLimits());
     const Args words = step.args().subspan(step.instruction.a);
     const Disposal disposal(step.interp, words);
-    const Rewrite rewrite(step.interp, step.args(), step.instruction.a + 1, words, 1);
+    const Rewrite rewrite(step.interp.rewrite, step.args(), step.instruction.a + 1, words, 1);
     return step.instruction.builtin().run(step.interp, words);
+}
+
+Outcome tailCall(const Step& step) {
+    CallSite& site = step.code().callSites[step.instruction.a];
+    if (commandAt(site, step.interp) == nullptr)
+        refill(site, step.interp, step.operands[0]);  // for next time
+    step.interp.scope->tailCall = makeList(step.args());
+    return leave(step.interp, step.activation, {});
+}
+
+Outcome tailCallList(const Step& step) {
+    step.interp.scope->tailCall = std::move(step.operands[0]);
+    return leave(step.interp, step.activation, {});
 }
 
 Outcome caughtOptions(const Step& step) {

@@ -1,6 +1,6 @@
 // The general implementations of the instructions that compute values.
 #include "value/dict.h"
-#include "value/list.h"
+#include "value/sequence.h"
 #include "vm/machine/general.h"
 
 namespace feather::core::general {
@@ -37,8 +37,7 @@ Outcome beginForeach(const Step& step) {
     const size_t count = step.code().loops[step.instruction.a].size();
     for (Value& list : std::span(step.operands - count, count)) {
         if (list.rep<ListRep>() != nullptr && !list.isShared()) continue;
-        const List items = TRY(toList(list));
-        list = items.empty() ? Value(makeRef<ListRep>()) : items.toValue();
+        list = TRY(toElements(list)).toValue();
     }
     return 0;
 }

@@ -1,8 +1,9 @@
 // The general implementations of the instructions that use variables.
 #include "scope/access.h"
+#include "scope/dict_bindings.h"
 #include "scope/link.h"
 #include "value/dict.h"
-#include "value/list.h"
+#include "value/sequence.h"
 #include "vm/level.h"
 #include "vm/machine/general.h"
 #include "vm/machine/sites.h"
@@ -142,16 +143,14 @@ Outcome stepForeach(const Step& step) {
     const Value* lists = step.operands - 1 - loop.size();
     const auto turn = static_cast<size_t>(step.operands[-1].smallInt());
     bool hasItems = false;
-    for (size_t i = 0; i < loop.size(); ++i)
-        hasItems |= turn * loop[i].size() < lists[i].rep<ListRep>()->size();
+    for (size_t i = 0; i < loop.size(); ++i) hasItems |= turn * loop[i].size() < toElements(lists[i])->size();
     if (!hasItems) return false;
 
     step.operands[-1] = turn + 1;
     for (size_t i = 0; i < loop.size(); ++i) {
-        const Args items = lists[i].rep<ListRep>()->items();
+        const Elements items = toElements(lists[i]).take();
         size_t next = turn * loop[i].size();
-        for (const int32_t slot : loop[i])
-            TRY(storeInSlot(step, slot, next < items.size() ? items[next++] : Value()));
+        for (const int32_t slot : loop[i]) TRY(storeInSlot(step, slot, items.at(next++)));
     }
     return true;
 }
@@ -165,6 +164,16 @@ Outcome stepDictFor(const Step& step) {
     TRY(storeInSlot(step, step.instruction.a, entries[position].key));
     TRY(storeInSlot(step, step.instruction.b, entries[position].value));
     return true;
+}
+
+Outcome bindDict(const Step& step) {
+    const auto bind = step.instruction.a != 0 ? DictBindings::bindPairs : DictBindings::bindAll;
+    return Value(TRY(bind(step.interp, step.args())));
+}
+
+Outcome unbindDict(const Step& step) {
+    TRY(step.operands[0].rep<DictBindings>()->writeBack(step.interp));
+    return std::move(step.operands[1]);
 }
 
 }  // namespace feather::core::general

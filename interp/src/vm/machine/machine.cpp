@@ -1,9 +1,42 @@
-// The dispatch loop. It runs compiled code for as long as compiled code is on top of the stack.
+// The dispatch loop. It runs until an outcome reaches the C++ code that is waiting for one.
 #include "vm/machine/fast_arithmetic.h"
+#include "vm/machine/fast_calls.h"
 #include "vm/machine/fast_control.h"
+#include "vm/machine/general.h"
 #include "vm/machine/transfer.h"
 
 namespace feather::core {
+
+namespace {
+
+// Runs the instruction that a fast path has just declined. Gives true if the registers are ready for
+// the next one, and otherwise leaves in `unhandled` an outcome for advance().
+FEATHER_INLINE bool executeGenerally(Registers& r, Outcome& unhandled) {
+    using Implementation = Outcome (*)(const general::Step&);
+#define FEATHER_IMPLEMENTATION(name, fastPath, generalPath) general::generalPath,
+    static constexpr Implementation kImplementations[] = {FEATHER_INSTRUCTIONS(FEATHER_IMPLEMENTATION)};
+#undef FEATHER_IMPLEMENTATION
+
+    Interp& interp = r.interp;
+    r.save();
+    const Instruction& instruction = r.activation->waiting;
+    interp.depth = r.activation->depth;
+    const general::Step step{interp, *r.activation, instruction, r.top - instruction.pops};
+    Outcome outcome = Interp::guarded([&]() -> Outcome {
+        if (instruction.has(Instruction::kStep) && --interp.stepsLeft < 0) TRY(interp.checkLimits());
+        return kImplementations[static_cast<size_t>(instruction.op)](step);
+    });
+    if (isPending(outcome)) outcome = interp.takeDelivery();
+    if (!outcome.ok() || interp.top->kind != Activation::Kind::Code) {
+        unhandled = std::move(outcome);
+        return false;
+    }
+    r.load(static_cast<CodeActivation&>(*interp.top));
+    r.complete(r.activation->waiting, outcome.take());
+    return true;
+}
+
+}  // namespace
 
 Outcome CodeActivation::resume(Interp& interp, Outcome awaited) {
 #define FEATHER_LABEL(name, fastPath, generalPath) &&execute##name,
@@ -12,8 +45,7 @@ Outcome CodeActivation::resume(Interp& interp, Outcome awaited) {
 #define FEATHER_DISPATCH() goto* kLabels[static_cast<size_t>((r.next++)->op)]
 
     Registers r{interp};
-    CodeActivation* runnable = advance(interp, awaited);
-    while (runnable != nullptr) {
+    while (CodeActivation* runnable = advance(interp, awaited)) {
         r.load(*runnable);
         try {
             FEATHER_DISPATCH();
@@ -22,15 +54,12 @@ Outcome CodeActivation::resume(Interp& interp, Outcome awaited) {
     FEATHER_DISPATCH();
             FEATHER_INSTRUCTIONS(FEATHER_EXECUTE)
 #undef FEATHER_EXECUTE
+        declined:
+            if (executeGenerally(r, awaited)) FEATHER_DISPATCH();
         } catch (const std::exception&) {
             r.save();
             awaited = Interp::exhaustionError();
-            runnable = advance(interp, awaited);
-            continue;
         }
-    declined:
-        r.save();
-        runnable = executeGenerally(interp, *r.activation, awaited);
     }
     return awaited;
 #undef FEATHER_DISPATCH

@@ -4,7 +4,7 @@
 #include "vm/completion.h"
 #include "vm/dispatch.h"
 #include "vm/machine/error_trace.h"
-#include "vm/machine/general.h"
+
 #include "vm/machine/registers.h"
 
 namespace feather::core {
@@ -91,7 +91,12 @@ Outcome leave(Interp& interp, CodeActivation& activation, Outcome outcome) {
 CodeActivation* advance(Interp& interp, Outcome& outcome) {
     for (;;) {
         if (isPending(outcome)) outcome = interp.takeDelivery();
-        if (interp.top->kind != Activation::Kind::Code) return nullptr;
+        if (interp.top->kind == Activation::Kind::Entry) return nullptr;
+        if (interp.top->kind != Activation::Kind::Code) {
+            interp.depth = interp.top->depth;
+            outcome = Interp::guarded([&] { return interp.top->resume(interp, std::move(outcome)); });
+            continue;
+        }
         auto& activation = static_cast<CodeActivation&>(*interp.top);
         if (outcome.ok()) {
             Registers registers{interp};
@@ -104,22 +109,6 @@ CodeActivation* advance(Interp& interp, Outcome& outcome) {
         if (recover(interp, activation, outcome)) return &activation;
         outcome = leave(interp, activation, std::move(outcome));
     }
-}
-
-CodeActivation* executeGenerally(Interp& interp, CodeActivation& activation, Outcome& outcome) {
-    using Implementation = Outcome (*)(const general::Step&);
-#define FEATHER_IMPLEMENTATION(name, fastPath, generalPath) general::generalPath,
-    static constexpr Implementation kImplementations[] = {FEATHER_INSTRUCTIONS(FEATHER_IMPLEMENTATION)};
-#undef FEATHER_IMPLEMENTATION
-
-    const Instruction& instruction = activation.waiting;
-    interp.depth = activation.depth;
-    outcome = Interp::guarded([&]() -> Outcome {
-        if (instruction.has(Instruction::kStep) && --interp.stepsLeft < 0) TRY(interp.checkLimits());
-        const general::Step step{interp, activation, instruction, activation.stackTop - instruction.pops};
-        return kImplementations[static_cast<size_t>(instruction.op)](step);
-    });
-    return advance(interp, outcome);
 }
 
 }  // namespace feather::core

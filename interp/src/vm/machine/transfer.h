@@ -1,5 +1,5 @@
-// What happens between fast paths: running an instruction the general way, and passing its outcome
-// on, to the next instruction, to a guard, or down the stack.
+// What happens between fast paths: passing an outcome on, to the next instruction, to a guard, or down the
+// stack.
 #pragma once
 
 #include "vm/machine/code_activation.h"
@@ -7,11 +7,8 @@
 namespace feather::core {
 
 // Passes `outcome` to the top of the stack, and on down while compiled code fails to handle it. Gives
-// the code that is ready to run; or null, when the outcome is for an activation of another kind.
+// the code that is ready to run; or null, when the outcome is for the C++ caller.
 CodeActivation* advance(Interp& interp, Outcome& outcome);
-
-// Runs the instruction that `activation` saved as waiting, then advances.
-CodeActivation* executeGenerally(Interp& interp, CodeActivation& activation, Outcome& outcome);
 
 // Pops the top activation, and gives its outcome as its caller sees it, or starts its tail call.
 Outcome leave(Interp& interp, CodeActivation& activation, Outcome outcome);

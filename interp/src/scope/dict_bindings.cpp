@@ -1,0 +1,85 @@
+#include "scope/dict_bindings.h"
+
+#include "scope/access.h"
+#include "value/dict.h"
+
+namespace feather::core {
+
+namespace {
+
+// None if the variable cannot be read.
+Outcome readOrNone(Environment& environment, const Value& name) {
+    Outcome value = readVariable(environment, name);
+    return value.ok() || value.abrupt().isUncatchable ? std::move(value) : Outcome(Value::none());
+}
+
+// Whether there is still a dict at the end of `path`.
+Result<bool> leadsToDict(const Value& dict, Args path) {
+    const Value* inner = TRY(findDictValue(dict, path));
+    if (inner != nullptr) TRY(toDict(*inner));
+    return inner != nullptr;
+}
+
+}  // namespace
+
+Result<Ref<DictBindings>> DictBindings::bindAll(Environment& environment, Args words) {
+    auto bindings = makeRef<DictBindings>();
+    bindings->dictName_ = words[0];
+    bindings->path_.assign(words.begin() + 1, words.end());
+    const Value outer = TRY(readVariable(environment, words[0]));
+    const Value inner = TRY(dictValueAt(outer, bindings->path_));
+    const Ref<const DictRep> dict = TRY(toDict(inner));
+    bindings->entries_.reserve(dict->size());
+    for (const DictEntry& entry : *dict) {
+        bindings->entries_.push_back({entry.key, entry.key});
+        TRY(writeVariable(environment, bindings->entries_.back().name, entry.value));
+    }
+    return bindings;
+}
+
+Result<Ref<DictBindings>> DictBindings::bindPairs(Environment& environment, Args words) {
+    auto bindings = makeRef<DictBindings>();
+    bindings->dictName_ = words[0];
+    const Value current = TRY(readVariable(environment, words[0]));
+    const Ref<const DictRep> dict = TRY(toDict(current));
+    bindings->entries_.reserve(words.size() / 2);
+    for (size_t i = 1; i < words.size(); i += 2) {
+        bindings->entries_.push_back({words[i], words[i + 1]});
+        if (const Value* value = dict->find(words[i])) {
+            TRY(writeVariable(environment, words[i + 1], *value));
+        } else if (Status unset = unsetVariable(environment, words[i + 1]);
+                   !unset.ok() && unset.abrupt().isUncatchable) {
+            return unset.takeFailure();
+        }
+    }
+    return bindings;
+}
+
+// A dict that nothing changes keeps its text.
+Status DictBindings::store(Value& dict) {
+    Value* inner = &dict;
+    for (const Value& key : path_) inner = &TRY(editDict(*inner))->findOrAdd(key);
+    for (Binding& binding : entries_) {
+        if (binding.value.exists()) {
+            TRY(editDict(*inner))->put(binding.key, std::move(binding.value));
+        } else if (dictHasPath(*inner, Args(&binding.key, 1))) {
+            TRY(editDict(*inner))->remove(binding.key);
+        }
+    }
+    return {};
+}
+
+Status DictBindings::writeBack(Environment& environment) {
+    Value dict = TRY(readOrNone(environment, dictName_));
+    if (dict.isNone() || !TRY(leadsToDict(dict, path_))) return {};
+    for (Binding& binding : entries_) binding.value = TRY(readOrNone(environment, binding.name));
+
+    if (Variable* variable = findPlainVariable(environment, dictName_)) {
+        variable->value = std::move(dict);  // leaves the dict unshared, to be changed in place
+        return store(variable->value);
+    }
+    TRY(store(dict));
+    return writeVariable(environment, dictName_, std::move(dict)).takeFailure();
+}
+
+}  // namespace feather::core
