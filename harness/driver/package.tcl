@@ -25,7 +25,9 @@ proc provideTcltest {} {
         mainThread makeDirectory makeFile normalizeMsg normalizePath outputChannel removeDirectory removeFile
         restoreState runAllTests saveState test testConstraint threadReap viewFile workingDirectory
     }]
-    set unexported {bytestring ConstraintInitializer DebugPuts loadIntoChildInterpreter PrintError Skip}
+    set unexported {
+        Asciify bytestring ConstraintInitializer DebugPuts loadIntoChildInterpreter PrintError Skip Warn
+    }
     publish [concat $public $unexported] ::tclconform ::tcltest
     publish $public ::tcltest ::
     proc ::tcltest::cleanupTestsHook {} {}

@@ -115,6 +115,24 @@ proc threadReap {} {return 1}
 
 proc bytestring {text} {encoding convertfrom identity $text}
 
+# Files build the names of their cases with this.
+proc Asciify {text} {
+    set escaped {}
+    foreach character [split $text {}] {
+        scan $character %c point
+        if {$point == 10 || ($point >= 32 && $point < 127)} {
+            append escaped $character
+        } else {
+            append escaped [format [expr {$point < 256 ? {\x%02X} : $point < 65536 ? {\u%04X} : {\U%08X}}] $point]
+        }
+    }
+    return $escaped
+}
+
+proc Warn {message} {
+    ::puts $::tcltest::outputChannel "WARNING: $message"
+}
+
 proc DebugPuts {level text} {
     if {$::tcltest::debug >= $level} {::puts $text}
 }

@@ -128,6 +128,11 @@ std::string removalOfCommands(std::string_view program) {
     std::copy_if(words.begin(), words.end(), std::inserter(commands, commands.end()), isGeneratedCommand);
     std::string script;
     for (const std::string_view name : commands) script += fmt::format("catch {{rename {} {{}}}}\n", name);
+    return script;
+}
+
+std::string removalOfNamespaces(std::string_view program) {
+    std::string script;
     for (const std::string name : {"n", "m", "k"}) {
         if (!mentions(program, "::" + name) && !mentions(program, "namespace eval " + name)) continue;
         script += fmt::format("catch {{namespace delete {}}}\n", name);
@@ -135,16 +140,26 @@ std::string removalOfCommands(std::string_view program) {
     return script;
 }
 
-// Arrays go last: Tcl 9.0.1 panics when a link to an element is unset after its global array.
-std::string removalOfVariables(std::string_view program) {
+std::string unsetting(const std::string& names) {
+    return names.empty() ? "" : fmt::format("unset -nocomplain{}\n", names);
+}
+
+std::string removalOfScalars(std::string_view program) {
     std::string names;
-    for (const std::string_view name : {"x_", "y_", "z_", "w_", "a_", "b_"}) {
+    for (const std::string_view name : {"x_", "y_", "z_", "w_"}) {
         if (mentions(program, name)) names.append(" ").append(1, name.front());
     }
     if (mentions(program, "} r")) names += " r o";
+    return unsetting(names);
+}
+
+std::string removalOfArraysAndLog(std::string_view program) {
+    std::string names;
+    if (mentions(program, "a_")) names += " a";
+    if (mentions(program, "b_")) names += " b";
     if (mentions(program, "note")) names += " notes";
     if (!helperNames(program).empty()) names += " log";
-    return names.empty() ? "" : fmt::format("unset -nocomplain{}\n", names);
+    return unsetting(names);
 }
 
 }  // namespace
@@ -180,7 +195,7 @@ std::string allHelpers(TopicSet without) {
 CaseSource sharingCase(std::string_view program, Form form, std::string_view suffix) {
     CaseSource source;
     source.body = form == Form::Computed ? computedForm(program) : program;
-    source.cleanup = removalOfCommands(program);
+    source.cleanup = removalOfCommands(program) + removalOfNamespaces(program);
     if (!helperNames(program).empty()) {
         source.setup = mentions(program, "note") ? "set log {}\nset notes 0\n" : "set log {}\n";
         source.body += "\njoin $log \\n\n";
@@ -193,7 +208,9 @@ CaseSource sharingCase(std::string_view program, Form form, std::string_view suf
 CaseSource standaloneCase(std::string_view program, Form form, TopicSet without) {
     CaseSource source = sharingCase(program, form, "");
     source.setup.insert(0, definitionsOf(helperNames(program), without));
-    source.cleanup += removalOfVariables(program);
+    // Arrays go last: Tcl 9.0.1 panics when a link to an element is unset after its array.
+    source.cleanup = removalOfCommands(program) + removalOfScalars(program) + removalOfNamespaces(program) +
+                     removalOfArraysAndLog(program);
     for (const std::string_view name : helperNames(program))
         source.cleanup += fmt::format("rename {} {{}}\n", name);
     return source;

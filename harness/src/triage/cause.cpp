@@ -87,25 +87,41 @@ std::optional<Cause> missingSubcommand(const Case& item) {
 }
 
 // A usage message is kept whole, since it names the command whose syntax falls short.
-Cause unexpectedError(std::string_view message) {
-    if (message.starts_with("wrong # args: should be")) {
-        return {"valid arguments are refused: " + abbreviated(message, kLongestPattern), ""};
-    }
-    return {"an error where there should be none: " + messagePattern(message), "", false};
+std::optional<Cause> refusedArguments(const Case& item) {
+    constexpr std::string_view kOpening = "wrong # args: should be \"";
+    if (item.reference->result.find(kOpening) != std::string::npos) return std::nullopt;
+    const std::optional<std::string> usage = complaintOfSubject(item, kOpening);
+    if (!usage) return std::nullopt;
+    return Cause{
+        fmt::format("valid arguments are refused: {}{}\"", kOpening, abbreviated(*usage, kLongestPattern)),
+        ""};
+}
+
+// In `can't read "x": variable is array` the check is named by the reason, whichever command makes it.
+Cause causeInMessage(std::string_view symptom, std::string_view message, bool certain) {
+    constexpr std::string_view kName = " \"...\": ";
+    const std::string pattern = messagePattern(message);
+    const std::size_t name = pattern.find(kName);
+    if (!pattern.starts_with("can't ") || name == std::string::npos)
+        return {fmt::format("{}: {}", symptom, pattern), "", certain};
+    return {fmt::format("{}: can't ...: {}", symptom, pattern.substr(name + kName.size())),
+            pattern.substr(0, name), certain};
+}
+
+Cause missedError(std::string_view message) {
+    return causeInMessage("an error is not raised", message, true);
 }
 
 Cause causeOfCode(const Observation& wanted, const Observation& got) {
     if (got.code == kTclError && (wanted.code != kTclError || got.setupFailed))
-        return unexpectedError(got.result);
-    if (wanted.code == kTclError && got.code != kTclError) {
-        return {"an error is not raised: " + messagePattern(wanted.result), ""};
-    }
+        return causeInMessage("an error where there should be none", got.result, false);
+    if (wanted.code == kTclError && got.code != kTclError) return missedError(wanted.result);
     if (wanted.code != got.code) {
         return {fmt::format("completes with {} instead of {}", codeName(got.code), codeName(wanted.code)),
                 ""};
     }
     if (got.cleanupError) return {"the cleanup fails: " + messagePattern(*got.cleanupError), ""};
-    return {"an error is not raised: " + messagePattern(wanted.cleanupError.value_or(wanted.result)), ""};
+    return missedError(wanted.cleanupError.value_or(wanted.result));
 }
 
 Cause causeOfMessage(const Observation& wanted, const Observation& got) {
@@ -171,6 +187,7 @@ std::string messagePattern(std::string_view message) {
 Cause causeOf(const Case& item) {
     if (std::optional<Cause> cause = missingSubcommand(item)) return std::move(*cause);
     if (std::optional<Cause> cause = missingCommand(item)) return std::move(*cause);
+    if (std::optional<Cause> cause = refusedArguments(item)) return std::move(*cause);
     if (const auto option = complaintOfSubject(item, "key \"-"))
         return {"missing return options", "-" + *option};
     return causeOfKind(item);

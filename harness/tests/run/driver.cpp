@@ -10,14 +10,14 @@ namespace {
 TEST_CASE("every engine runs, skips and passes the cases that stock tcltest does") {
     const Workspace workspace;
     const Outcome stock = workspace.shell("$TCL9 \"$SOURCE/harness/tests/run/samples/tcltest.test\"");
-    CHECK_CONTAINS(stock.out, "Total\t39\tPassed\t31\tSkipped\t8\tFailed\t0");
+    CHECK_CONTAINS(stock.out, "Total\t40\tPassed\t32\tSkipped\t8\tFailed\t0");
     for (const std::string engine : {"tcl9", "tclsh8.6", "jimsh"}) {
         CAPTURE(engine);
         // Jim's `return` has no -errorcode at level 0.
         const std::string skip = engine == "jimsh" ? " --skip code-errorcode" : "";
         const Report report = workspace.run(
             "\"$SOURCE/harness/tests/run/samples\" --reference expected --subject " + engine + skip, 0);
-        CHECK(report.summary.total == (skip.empty() ? 39 : 38));
+        CHECK(report.summary.total == (skip.empty() ? 40 : 39));
         CHECK(report.files.front().problems.empty());
         for (const Case& item : report.cases) {
             CHECK_MESSAGE(

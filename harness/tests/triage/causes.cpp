@@ -71,6 +71,24 @@ TEST_CASE("causes leave out the names and numbers of the case") {
           "a crash: killed by SIGSEGV");
 }
 
+TEST_CASE("one check that is missing is one cause, whichever command should make it") {
+    for (const std::string verb : {"read", "array set"}) {
+        const Cause cause =
+            causeOf(judged(raising("can't " + verb + " \"a\": variable is array"), returning("")));
+        CHECK(cause.title == "an error is not raised: can't ...: variable is array");
+        CHECK(cause.detail == "can't " + verb);
+    }
+}
+
+TEST_CASE("a usage message is the cause, unless the reference gives one too") {
+    const std::string usage = "wrong # args: should be \"interp\"";
+    CHECK(titleOf(raising("boom"), raising(usage)) == "valid arguments are refused: " + usage);
+    CHECK(titleOf(returning("0 1"), returning("1 {" + usage + "}")) ==
+          "valid arguments are refused: " + usage);
+    CHECK(titleOf(raising("wrong # args: should be \"interp cmd\""), raising(usage))
+              .starts_with("a message quotes"));
+}
+
 TEST_CASE("a divergence stays the same while only what both engines agree on goes") {
     const Case original = judged(returning("a {b 1} c 5"), returning("a {b 2} c 5"));
     CHECK(showsSameDivergence(original, judged(returning("1"), returning("2"))));

@@ -45,7 +45,7 @@ TEST_CASE("with no hints it finds the known differences of Tcl 8.6") {
     };
     CHECK(found("a write trace does not run", "upvar"));
     CHECK(found("bad level", " -1"));
-    CHECK(found("an error is not raised: can't read \"...\": no such variable", "namespace eval"));
+    CHECK(found("an error is not raised: can't ...: no such variable", "namespace eval"));
     CHECK(found("missing command: const", "const"));
 }
 
@@ -82,14 +82,14 @@ TEST_CASE("a crash is reduced to the step that causes it, the same with any numb
 TEST_CASE("features that an interpreter lacks can be left out") {
     const Workspace workspace;
     const std::string fuzz = "fuzz --count 100 --reduce-time 0 --out found --subject " +
-                             workspace.plantedEngine("plain", "rename const {}; rename tailcall {}");
+                             workspace.plantedEngine("plain", "rename const {}; rename coroutine {}");
     const Outcome everything = workspace.tclconform(fuzz);
-    CHECK_CONTAINS(everything.out, "missing command: tailcall");
+    CHECK_CONTAINS(everything.out, "missing command: coroutine");
     CHECK_CONTAINS(everything.out, "(not fully reduced)");
-    CHECK(workspace.tclconform(fuzz + " --without constants,tailcall").status == 0);
+    CHECK(workspace.tclconform(fuzz + " --without constants,coroutines").status == 0);
     const Outcome unknown = workspace.tclconform(fuzz + " --without sockets");
     CHECK(unknown.status == 2);
-    CHECK_CONTAINS(unknown.err, "no feature \"sockets\": choose from aliases, arrays");
+    CHECK_CONTAINS(unknown.err, "no feature \"sockets\": choose from aliases, array");
 }
 
 }  // namespace

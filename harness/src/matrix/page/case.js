@@ -76,7 +76,10 @@ function caseView(item, route) {
       [...groupCrumb(featureName), link({feature: featureName}, featureName)];
   const title = item.name || item.id;
   const heading = element('div', element('h1', visibleText(title)), element('p.lead', visibleText(item.description)));
-  const answers = element('div.answers', ...item.results.map((_, column) => enginePanel(item, column)));
+  // Engines that diverge come first, since they are what a reader opens a case for.
+  const rank = (/** @type {number} */ column) => item.results[column].verdict === 'diverge' ? 0 : 1;
+  const columns = [...item.results.keys()].sort((a, b) => rank(a) - rank(b));
+  const answers = element('div.answers', ...columns.map((column) => enginePanel(item, column)));
   return {
     title,
     parts: [crumbs(...trail), element('div.case-head', heading, caseSteps(item, route)),
