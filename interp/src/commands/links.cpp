@@ -66,9 +66,9 @@ Outcome variableCommand(Interp& interp, Args args) {
     for (size_t i = 1; i < args.size(); i += 2) {
         const VariableName name(args[i]);
         if (name.hasElement()) {
-            const Value array = name.baseValue();
-            Variable& variable =
-                *TRY(locateInNamespace(interp, array, interp.currentNamespace(), "define")).variable;
+            Variable* record = findNamespaceRecord(interp, name, interp.currentNamespace(), true);
+            if (record == nullptr) return locateFrom(record, name, Create::Anything, "define").takeFailure();
+            Variable& variable = record->followLinks();
             if (!variable.isDefined() && !variable.has(Variable::kElement | Variable::kDead))
                 variable.becomeArray();
             return variableError("define", name, "name refers to an element in an array",

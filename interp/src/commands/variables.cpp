@@ -1,6 +1,7 @@
 // set, unset, const, incr, append and lappend, for when they are not compiled in place.
 #include "commands/builtins.h"
 #include "scope/access.h"
+#include "value/list.h"
 
 namespace feather::core {
 
@@ -50,13 +51,27 @@ Outcome incrCommand(Interp& interp, Args args) {
 Outcome appendCommand(Interp& interp, Args args) {
     const VariableName name(args[1]);
     if (args.size() == 2) return readVariable(interp, name);
-    return appendToPlace(interp, TRY(locate(interp, name, Create::Anything, "set")), name, args.subspan(2));
+    const Place place = TRY(locate(interp, name, Create::Anything, "set"));
+    const Pin arrayPin(interp, place.array);
+    const Pin pin(interp, place.variable);
+    for (const Value& suffix : args.subspan(2)) {
+        TRY(appendToPlace(interp, place, name, {&suffix, 1}));
+        if (place.variable->value.isNone())
+            return error(Value());  // as Tcl does when a trace takes the value
+    }
+    return place.variable->value;
 }
 
 Outcome lappendCommand(Interp& interp, Args args) {
     const VariableName name(args[1]);
-    return listAppendToPlace(interp, TRY(locate(interp, name, Create::Anything, "set")), name,
-                             args.subspan(2));
+    if (args.size() > 2)
+        return listAppendToPlace(interp, TRY(locate(interp, name, Create::Anything, "set")), name,
+                                 args.subspan(2));
+    Outcome list = readVariable(interp, name);
+    if (!list.ok())
+        return list.abrupt().isUncatchable ? std::move(list) : writeVariable(interp, name, Value());
+    TRY(toList(*list));
+    return list;
 }
 
 constexpr Builtin kVariableCommands[] = {

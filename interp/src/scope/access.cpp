@@ -131,7 +131,6 @@ Outcome listAppendToPlace(Environment& environment, Place place, const VariableN
                                                 : valueOrDefault(place);
     if (list.isNone()) return writePlace(environment, place, name, makeList(items));
     if (readTraces == ReadTraces::Fire) TRY(toList(list));
-    if (items.empty()) return list;
 
     TRY(checkWritable(*place.variable, name));
     if (Result<List> checked = toList(list); !checked.ok())

@@ -22,37 +22,39 @@ Result<bool> leadsToDict(const Value& dict, Args path) {
 
 }  // namespace
 
-Result<Ref<DictBindings>> DictBindings::bindAll(Environment& environment, Args words) {
-    auto bindings = makeRef<DictBindings>();
-    bindings->dictName_ = words[0];
-    bindings->path_.assign(words.begin() + 1, words.end());
-    const Value outer = TRY(readVariable(environment, words[0]));
-    const Value inner = TRY(dictValueAt(outer, bindings->path_));
+Status DictBindings::bindAll(Args words) {
+    dictName_ = words[0];
+    path_.assign(words.begin() + 1, words.end());
+    const CompiledName compiled = resolving(dictName_);
+    const Value outer = TRY(readVariable(environment_, dictName_));
+    const Value inner = TRY(dictValueAt(outer, path_));
     const Ref<const DictRep> dict = TRY(toDict(inner));
-    bindings->entries_.reserve(dict->size());
+    entries_.reserve(dict->size());
     for (const DictEntry& entry : *dict) {
-        bindings->entries_.push_back({entry.key, entry.key});
-        TRY(writeVariable(environment, bindings->entries_.back().name, entry.value));
+        entries_.push_back({entry.key, entry.key});
+        TRY(writeVariable(environment_, entries_.back().name, entry.value));
     }
-    return bindings;
+    return {};
 }
 
-Result<Ref<DictBindings>> DictBindings::bindPairs(Environment& environment, Args words) {
-    auto bindings = makeRef<DictBindings>();
-    bindings->dictName_ = words[0];
-    const Value current = TRY(readVariable(environment, words[0]));
+Status DictBindings::bindPairs(Args words) {
+    dictName_ = words[0];
+    bindsPairs_ = true;
+    const CompiledName compiled = resolving(dictName_);
+    const Value current = TRY(readVariable(environment_, dictName_));
     const Ref<const DictRep> dict = TRY(toDict(current));
-    bindings->entries_.reserve(words.size() / 2);
+    entries_.reserve(words.size() / 2);
     for (size_t i = 1; i < words.size(); i += 2) {
-        bindings->entries_.push_back({words[i], words[i + 1]});
+        entries_.push_back({words[i], words[i + 1]});
+        const CompiledName compiledEntry = resolving(words[i + 1]);
         if (const Value* value = dict->find(words[i])) {
-            TRY(writeVariable(environment, words[i + 1], *value));
-        } else if (Status unset = unsetVariable(environment, words[i + 1]);
+            TRY(writeVariable(environment_, words[i + 1], *value));
+        } else if (Status unset = unsetVariable(environment_, words[i + 1]);
                    !unset.ok() && unset.abrupt().isUncatchable) {
-            return unset.takeFailure();
+            return unset;
         }
     }
-    return bindings;
+    return {};
 }
 
 // A dict that nothing changes keeps its text.
@@ -69,17 +71,21 @@ Status DictBindings::store(Value& dict) {
     return {};
 }
 
-Status DictBindings::writeBack(Environment& environment) {
-    Value dict = TRY(readOrNone(environment, dictName_));
+Status DictBindings::writeBack() {
+    const CompiledName compiled = resolving(dictName_);
+    Value dict = TRY(readOrNone(environment_, dictName_));
     if (dict.isNone() || !TRY(leadsToDict(dict, path_))) return {};
-    for (Binding& binding : entries_) binding.value = TRY(readOrNone(environment, binding.name));
+    for (Binding& binding : entries_) {
+        const CompiledName compiledEntry = resolving(binding.name, bindsPairs_);
+        binding.value = TRY(readOrNone(environment_, binding.name));
+    }
 
-    if (Variable* variable = findPlainVariable(environment, dictName_)) {
+    if (Variable* variable = findPlainVariable(environment_, dictName_)) {
         variable->value = std::move(dict);  // leaves the dict unshared, to be changed in place
         return store(variable->value);
     }
     TRY(store(dict));
-    return writeVariable(environment, dictName_, std::move(dict)).takeFailure();
+    return writeVariable(environment_, dictName_, std::move(dict)).takeFailure();
 }
 
 }  // namespace feather::core

@@ -8,12 +8,16 @@ namespace feather::core {
 
 class DictBindings final : public RepOf<DictBindings> {
 public:
-    // `words` are the dict's name, then the keys that lead to the dict whose entries are all bound.
-    static Result<Ref<DictBindings>> bindAll(Environment& environment, Args words);
-    // `words` are the dict's name, then pairs of a key and a variable's name.
-    static Result<Ref<DictBindings>> bindPairs(Environment& environment, Args words);
+    // `isCompiled` says that the names among the words are literal, in compiled code.
+    DictBindings(Environment& environment, bool isCompiled)
+        : environment_(environment), isCompiled_(isCompiled) {}
 
-    Status writeBack(Environment& environment);
+    // `words` are the dict's name, then the keys that lead to the dict whose entries are all bound.
+    Status bindAll(Args words);
+    // `words` are the dict's name, then pairs of a key and a variable's name.
+    Status bindPairs(Args words);
+
+    Status writeBack();
 
 private:
     struct Binding {
@@ -23,6 +27,13 @@ private:
     };
 
     Status store(Value& dict);
+    CompiledName resolving(const Value& name, bool isAmongWords = true) const {
+        return {environment_, isCompiled_ && isAmongWords ? &name : nullptr};
+    }
+
+    Environment& environment_;
+    const bool isCompiled_;
+    bool bindsPairs_ = false;
 
     Value dictName_;
     PooledVector<Value> path_;

@@ -62,6 +62,9 @@ public:
     uint64_t commandEpoch = 1;
     uint64_t variableEpoch = 1;
 
+    // The word of the built-in under way that compiled code knows to be a plain name; see findRecord().
+    const Value* compiledName = nullptr;
+
     bool isDeleted = false;  // scripts no longer run
     bool followsTip276 = false;
 
@@ -81,6 +84,20 @@ private:
     Ref<Namespace> global_;
     Frame globalFrame_;
     uint64_t nextFrameId_ = 1;  // odd, while the ids of namespaces are even
+};
+
+// Sets Environment::compiledName for a while.
+class CompiledName {
+public:
+    CompiledName(Environment& environment, const Value* name)
+        : environment_(environment), saved_(std::exchange(environment.compiledName, name)) {}
+    CompiledName(const CompiledName&) = delete;
+    CompiledName& operator=(const CompiledName&) = delete;
+    ~CompiledName() { environment_.compiledName = saved_; }
+
+private:
+    Environment& environment_;
+    const Value* saved_;
 };
 
 // Puts another frame in scope for a while. Not for use across anything that may be pending.

@@ -116,12 +116,13 @@ Variable* findNamespaceRecord(Environment& environment, const VariableName& name
 Variable* findRecord(Environment& environment, const VariableName& name, Frame& frame, bool create) {
     if (name.isQualified() || !frame.hasLocals())
         return findNamespaceRecord(environment, name, *frame.space, create);
-    // By name, a variable that the class declares is found even where a parameter has that name.
-    if (frame.method) {
+    const int slot = frame.slotNames->find(name.base());
+    // A variable that the class declares hides a slot of its name, except from compiled code.
+    const bool isCompiled = name.givenBase() != nullptr && name.givenBase() == environment.compiledName;
+    if (frame.method && (slot == SlotNames::kNoSlot || !isCompiled)) {
         if (Variable* declared = frame.method->findDeclaredVariable(name.base())) return declared;
     }
-    if (const int slot = frame.slotNames->find(name.base()); slot != SlotNames::kNoSlot)
-        return frame.slots + slot;
+    if (slot != SlotNames::kNoSlot) return frame.slots + slot;
     if (frame.otherLocals == nullptr) {
         if (!create) return nullptr;
         frame.otherLocals = new VariableTable;
@@ -134,9 +135,7 @@ Variable* findSimpleRecord(const Value& name, Frame& frame) {
     TextBuffer buffer;
     if (!frame.hasLocals()) return frame.space->variables.find(name.str(buffer));
     const Key key(name.str(buffer));
-    if (frame.method) {
-        if (Variable* declared = frame.method->findDeclaredVariable(key)) return declared;
-    }
+    if (frame.method && frame.method->findDeclaredVariable(key) != nullptr) return nullptr;
     if (const int slot = frame.slotNames->find(key); slot != SlotNames::kNoSlot) return frame.slots + slot;
     return frame.otherLocals != nullptr ? frame.otherLocals->find(key) : nullptr;
 }
@@ -160,7 +159,7 @@ Result<Place> locate(Environment& environment, const VariableName& name, Create 
 void discardIfUnused(Environment& environment, Variable& variable) {
     if (!variable.has(Variable::kInTable) || variable.references != 0) return;
     if (!variable.has(Variable::kDead)) {
-        if (variable.isDefined() || variable.has(Variable::kTraces | Variable::kDeclared)) return;
+        if (!isDisposable(variable)) return;
         unlinkRecord(environment, named(variable));
     }
     freeRecord(named(variable));

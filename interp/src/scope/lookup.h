@@ -64,7 +64,7 @@ Failure variableError(std::string_view verb, const VariableName& name, std::stri
 // The record that the name's base has in `frame`, links not followed. Null if there is none, or if it
 // could not be created because its namespace is missing.
 Variable* findRecord(Environment& environment, const VariableName& name, Frame& frame, bool create);
-// A shortcut for the usual case: null if the name is not simple, or the record does not exist.
+// A shortcut for the usual case: null if the name is not simple, is declared by a class, or has no record.
 Variable* findSimpleRecord(const Value& name, Frame& frame);
 // As findRecord(), for a namespace variable: locals are not considered.
 Variable* findNamespaceRecord(Environment& environment, const VariableName& name, Namespace& context,
@@ -81,7 +81,13 @@ inline Variable* findElement(const Variable& array, const Value& key) {
 // The second half of locate(), for a caller that has looked for the base's `record` itself.
 Result<Place> locateFrom(Variable* record, const VariableName& name, Create create, std::string_view verb);
 
-// Removes a record from its table if it has no value, no traces, and nothing that refers to it.
+// Whether only references keep the record in its table.
+inline bool isDisposable(const Variable& variable) {
+    return variable.has(Variable::kInTable) && !variable.isDefined() &&
+           !variable.has(Variable::kTraces | Variable::kDeclared);
+}
+
+// Removes a record from its table if it is disposable, and nothing refers to it.
 void discardIfUnused(Environment& environment, Variable& variable);
 void discardIfUnused(Environment& environment, Place place);
 

@@ -132,7 +132,8 @@ struct Instruction {
         kJumpsIfTrue = 1 << 2,
         kJumpsIfFalse = 1 << 3,
         kJumpsAlways = kJumpsIfTrue | kJumpsIfFalse,
-        kHasKey = 1 << 4,  // an access to an element
+        kHasKey = 1 << 4,         // an access to an element
+        kNamesVariable = 1 << 5,  // the built-in's first argument is a literal name
     };
     static constexpr size_t kMaxPops = UINT16_MAX;
 

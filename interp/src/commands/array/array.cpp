@@ -50,7 +50,7 @@ std::optional<Value> untracedPairs(const Variable& array) {
     if (array.has(Variable::kTracesRead)) return std::nullopt;
     ListBuilder pairs(array.array().elements.size() * 2);
     for (const NamedVariable& element : array.array().elements) {
-        if (element.has(Variable::kTracesRead)) return std::nullopt;
+        if (element.has(Variable::kTracesRead | Variable::kArray)) return std::nullopt;
         if (!element.isDefined()) continue;
         pairs.push(element.name);
         pairs.push(element.value);
@@ -106,12 +106,14 @@ Outcome arraySet(Interp& interp, Args args) {
         return error("list must have an even number of elements", {"TCL", "ARGUMENT", "FORMAT"});
 
     // Tcl's compiled form makes sure of the array first, and so words the error differently.
-    const bool isCompiledLocal = interp.isCompiledCall(args) && interp.isRunningBody();
+    const bool isCompiledLocal = &args[1] == interp.compiledName && interp.isRunningBody();
     if (pairs.empty() || isCompiledLocal) TRY(ensureArray(*array, name, "array set"));
     for (size_t i = 0; i < pairs.size(); i += 2) {
         const VariableName element(args[1], pairs[i]);
         TRY(writePlace(interp, TRY(locateFrom(array, element, Create::Anything, "set")), element,
                        pairs[i + 1]));
+        // If a trace has done away with the variable, Tcl's other elements go nowhere.
+        if (array->references == 1 && isDisposable(*array)) break;
     }
     return {};
 }
@@ -168,6 +170,7 @@ Outcome arrayDefault(Interp& interp, Args args) {
     if (action == Action::Set) {
         const VariableName name(args[2]);
         variable = TRY(locateWholeVariable(interp, name, "array default set"));
+        if (!variable->isDefined()) variable->becomeArray();  // even an element, through a link
         TRY(ensureArray(*variable, name, "array default set"));
         variable->array().fallback = args[3];
         return {};

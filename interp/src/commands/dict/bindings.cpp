@@ -11,20 +11,22 @@ Task runWithBindings(Interp& interp, Ref<DictBindings> bindings, Value body, con
     Outcome outcome = co_await interp.startScript(body);
     if (!outcome.ok() && outcome.abrupt().isUncatchable) co_return outcome;
     if (outcome.status() == kError) outcome.abrupt().note(context);
-    CO_CHECK(bindings->writeBack(interp));
+    CO_CHECK(bindings->writeBack());
     co_return outcome;
 }
 
 }  // namespace
 
 Outcome dictWithCommand(Interp& interp, Args args) {
-    Ref<DictBindings> bindings = TRY(DictBindings::bindAll(interp, args.subspan(1, args.size() - 2)));
+    auto bindings = makeRef<DictBindings>(interp, false);
+    TRY(bindings->bindAll(args.subspan(1, args.size() - 2)));
     return interp.start(runWithBindings(interp, std::move(bindings), args.back(), "(body of \"dict with\")"));
 }
 
 Outcome dictUpdateCommand(Interp& interp, Args args) {
     if (args.size() % 2 == 0) return wrongArgs(interp, args, 1, kDictUpdateUsage);
-    Ref<DictBindings> bindings = TRY(DictBindings::bindPairs(interp, args.subspan(1, args.size() - 2)));
+    auto bindings = makeRef<DictBindings>(interp, false);
+    TRY(bindings->bindPairs(args.subspan(1, args.size() - 2)));
     return interp.start(
         runWithBindings(interp, std::move(bindings), args.back(), "(body of \"dict update\")"));
 }

@@ -151,14 +151,15 @@ void Compiler::invocation(std::span<const Token* const> words, Use use) {
     yieldValue(use);
 }
 
-void Compiler::emitBuiltinCall(std::span<const Token* const> words, const Builtin& builtin, bool isSubcommand,
-                               Use use) {
-    for (size_t i = 0; i < words.size(); ++i)
-        i == 1 && isSubcommand ? emitPush(builtin.name) : word(*words[i]);
-    emit(Instruction{Op::CallBuiltin, Instruction::kPushes, static_cast<uint16_t>(words.size()),
-                     isSubcommand ? 1 : 0}
-             .withWord(reinterpret_cast<uint64_t>(&builtin)));
-    yieldValue(use);
+void Compiler::emitBuiltinCall(const Call& call, uint8_t flags) {
+    for (const Token* each : call.prefix) word(*each);
+    call.prefix.empty() ? word(call[0]) : emitPush(call.builtin.name);
+    for (const Token* each : call.words.subspan(1)) word(*each);
+    emit(Instruction{Op::CallBuiltin, static_cast<uint8_t>(Instruction::kPushes | flags),
+                     static_cast<uint16_t>(call.prefix.size() + call.words.size()),
+                     static_cast<int32_t>(call.prefix.size())}
+             .withWord(reinterpret_cast<uint64_t>(&call.builtin)));
+    yieldValue(call.use);
 }
 
 void Compiler::emitWordList(std::span<const Token* const> words) {

@@ -16,7 +16,8 @@ enum class Use : bool { Discard, Result };
 
 // A command, as its inliner sees it.
 struct Call {
-    std::span<const Token* const> words;  // from the name, or from the subcommand, on
+    std::span<const Token* const> prefix;  // the ensemble's name, before a subcommand
+    std::span<const Token* const> words;   // from the name, or from the subcommand, on
     const Builtin& builtin;
     Use use;
 
@@ -92,9 +93,8 @@ public:
     const Enclosure* enclosure() const { return enclosure_; }
     bool isInsideCatch() const;
 
-    // Calls a built-in without looking it up. `words` is the whole command.
-    void emitBuiltinCall(std::span<const Token* const> words, const Builtin& builtin, bool isSubcommand,
-                         Use use);
+    // Calls a built-in without looking it up.
+    void emitBuiltinCall(const Call& call, uint8_t flags = 0);
     // Pushes a list of the words, expanding those that ask for it.
     void emitWordList(std::span<const Token* const> words);
     int32_t addCallSite();

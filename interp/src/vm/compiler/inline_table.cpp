@@ -57,13 +57,13 @@ struct InlineRule {
 };
 
 constexpr InlineRule kArrayRules[] = {
-    {"exists", declareFirstArgument}, {"set", declareFirstArgument}, {"unset", declareFirstArgument}};
+    {"exists", inlineWithVariable}, {"set", inlineWithVariable}, {"unset", inlineWithVariable}};
 constexpr InlineRule kDictRules[] = {
-    {"append", declareFirstArgument}, {"exists", inlineIntrinsic<Op::DictExists, 2>},
-    {"for", inlineDictFor},           {"get", inlineIntrinsic<Op::DictGet, 2>},
-    {"incr", declareFirstArgument},   {"lappend", declareFirstArgument},
-    {"set", declareFirstArgument},    {"unset", declareFirstArgument},
-    {"update", inlineDictUpdate},     {"with", inlineDictWith},
+    {"append", inlineWithVariable}, {"exists", inlineIntrinsic<Op::DictExists, 2>},
+    {"for", inlineDictFor},         {"get", inlineIntrinsic<Op::DictGet, 2>},
+    {"incr", inlineWithVariable},   {"lappend", inlineWithVariable},
+    {"set", inlineWithVariable},    {"unset", inlineWithVariable},
+    {"update", inlineDictUpdate},   {"with", inlineDictWith},
 };
 constexpr InlineRule kInfoRules[] = {{"exists", inlineInfoExists}};
 constexpr InlineRule kNamespaceRules[] = {{"upvar", declareLocalEnds}};
@@ -79,7 +79,7 @@ constexpr InlineRule kInlineRules[] = {
     {"array", nullptr, kArrayRules},
     {"break", inlineBreak},
     {"catch", inlineCatch},
-    {"const", declareFirstArgument},
+    {"const", inlineWithVariable},
     {"continue", inlineContinue},
     {"dict", nullptr, kDictRules},
     {"error"},
@@ -162,14 +162,12 @@ bool Compiler::inlineCommand(std::span<const Token* const> words, Use use) {
     }
     const Builtin* builtin = untracedBuiltin(target);
     if (builtin == nullptr || builtin->name != targetName) return false;
-    const Call call{words.subspan(isSubcommand ? 1 : 0), *builtin, use};
+    const Call call{words.first(isSubcommand ? 1 : 0), words.subspan(isSubcommand ? 1 : 0), *builtin, use};
     if (!builtin->accepts(call.argumentCount())) return false;
 
     target->isInlined = true;
     for (Command* link = named; link != nullptr; link = link->importedFrom) link->isInlined = true;
-    if (rule == nullptr || rule->inliner == nullptr || !rule->inliner(*this, call)) {
-        emitBuiltinCall(words, *builtin, isSubcommand, use);
-    }
+    if (rule == nullptr || rule->inliner == nullptr || !rule->inliner(*this, call)) emitBuiltinCall(call);
     return true;
 }
 

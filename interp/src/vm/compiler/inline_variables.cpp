@@ -17,6 +17,10 @@ std::optional<std::string_view> localName(const Compiler& compiler, const Token&
     return range->in(compiler.source());
 }
 
+void declareIfLocal(Compiler& compiler, const Token& word) {
+    if (const std::optional<std::string_view> name = localName(compiler, word)) compiler.slot(*name);
+}
+
 // The arguments are the variable's name, then the values.
 bool inlineAccess(Compiler& compiler, const Call& call, Access access, int32_t option = 0) {
     const VariableOperand variable = compiler.variable(call[1]);
@@ -46,7 +50,8 @@ bool inlineWithBindings(Compiler& compiler, const Call& call, bool bindsPairs) {
     const std::optional<SourceRange> body = verbatimRange(*call.words.back());
     if (!body) return false;
     for (size_t i = 1; i < call.argumentCount(); ++i) compiler.word(call[i]);
-    compiler.emitValue(Op::BindDict, call.argumentCount() - 1, bindsPairs ? 1 : 0);
+    const uint8_t flags = Instruction::kPushes | (verbatimRange(call[1]) ? Instruction::kNamesVariable : 0);
+    compiler.emit({Op::BindDict, flags, static_cast<uint16_t>(call.argumentCount() - 1), bindsPairs ? 1 : 0});
     compiler.catching([&] { compiler.script(*body, Use::Result); });
     compiler.emitValue(Op::UnbindDict, 2);
     compiler.emitValue(Op::Rethrow, 1);
@@ -89,6 +94,7 @@ bool inlineIncr(Compiler& compiler, const Call& call) {
 }
 
 bool inlineAppend(Compiler& compiler, const Call& call) {
+    if (call.argumentCount() > 2 && !localName(compiler, call[1])) return false;
     return inlineAccess(compiler, call, call.argumentCount() == 1 ? Access::Load : Access::Append);
 }
 
@@ -130,7 +136,7 @@ bool inlineLset(Compiler& compiler, const Call& call) {
     const std::optional<SourceRange> name = verbatimRange(call[1]);
     if (!name || namesElement(name->in(compiler.source()))) return false;
     const VariableOperand variable = compiler.variable(call[1]);
-    if (call.argumentCount() != 3 && call.argumentCount() != 4) return false;
+    if (call.argumentCount() != 3 && call.argumentCount() != 4) return inlineWithVariable(compiler, call);
     for (const Token* word : call.words.subspan(2)) compiler.word(*word);
     compiler.emit(Instruction{Op::ListSet, Instruction::kPushes,
                               static_cast<uint16_t>(call.argumentCount() - 1), variable.index}
@@ -195,7 +201,7 @@ bool inlineVariable(Compiler& compiler, const Call& call) {
 }
 
 bool inlineDictWith(Compiler& compiler, const Call& call) {
-    declareFirstArgument(compiler, call);
+    declareIfLocal(compiler, call[1]);
     return compiler.isInProcedure() && inlineWithBindings(compiler, call, false);
 }
 
@@ -209,15 +215,14 @@ bool inlineDictUpdate(Compiler& compiler, const Call& call) {
     return inlineWithBindings(compiler, call, true);
 }
 
-bool declareFirstArgument(Compiler& compiler, const Call& call) {
-    if (const std::optional<std::string_view> name = localName(compiler, call[1])) compiler.slot(*name);
-    return false;
+bool inlineWithVariable(Compiler& compiler, const Call& call) {
+    declareIfLocal(compiler, call[1]);
+    compiler.emitBuiltinCall(call, verbatimRange(call[1]) ? Instruction::kNamesVariable : 0);
+    return true;
 }
 
 bool declareLocalEnds(Compiler& compiler, const Call& call) {
-    for (size_t i = 3; i < call.words.size(); i += 2) {
-        if (const std::optional<std::string_view> name = localName(compiler, call[i])) compiler.slot(*name);
-    }
+    for (size_t i = 3; i < call.words.size(); i += 2) declareIfLocal(compiler, call[i]);
     return false;
 }
 

@@ -18,8 +18,9 @@ bool inlineGlobal(Compiler& compiler, const Call& call);
 bool inlineVariable(Compiler& compiler, const Call& call);
 bool inlineDictWith(Compiler& compiler, const Call& call);
 bool inlineDictUpdate(Compiler& compiler, const Call& call);
-// These only give slots to the variables that a command names, and leave the call to be made.
-bool declareFirstArgument(Compiler& compiler, const Call& call);
+// For a built-in that is called, and whose first argument names a variable.
+bool inlineWithVariable(Compiler& compiler, const Call& call);
+// Only gives slots to the local names of `namespace upvar`, and leaves the call to be made.
 bool declareLocalEnds(Compiler& compiler, const Call& call);
 
 bool inlineIf(Compiler& compiler, const Call& call);

@@ -85,7 +85,8 @@ FEATHER_INLINE bool listAppend(Registers& r, const Instruction& instruction) {
 
 FEATHER_INLINE bool exists(Registers& r, const Instruction& instruction) {
     const Variable& variable = r.variable(instruction.a);
-    return !variable.has(Variable::kSlowToRead) && r.replace(0, variable.isDefined());
+    return !variable.has(Variable::kSlowToRead) && !isDisposable(variable) &&
+           r.replace(0, variable.isDefined());
 }
 
 FEATHER_INLINE bool unset(Registers& r, const Instruction& instruction) {
@@ -108,7 +109,7 @@ FEATHER_INLINE bool storeElement(Registers& r, const Instruction& instruction) {
     const uint32_t hash = hashValue(key);
     Variable* element = elements.find(key, hash);
     if (element == nullptr) element = &elements.add({{}, hash}, &key);
-    if (element->has(Variable::kTraces)) return false;
+    if (element->has(Variable::kHasExtras)) return false;
     element->value = r.pop();
     r.drop(1);
     return r.yield(instruction, element->value);
@@ -130,7 +131,7 @@ FEATHER_INLINE bool existsElement(Registers& r, const Instruction& instruction) 
     const Variable& array = r.variable(instruction.a);
     if (!isPlainArray(array) || !array.array().searches.empty()) return false;
     const Variable* element = findElement(array, r.top[-1]);
-    if (element != nullptr && element->has(Variable::kTraces)) return false;
+    if (element != nullptr && element->has(Variable::kHasExtras)) return false;
     return r.replace(1, element != nullptr && element->value.exists());
 }
 

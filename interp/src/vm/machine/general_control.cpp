@@ -108,6 +108,8 @@ Outcome callBuiltin(const Step& step) {
     if (nesting.isAtLimit()) TRY(step.interp.checkLimits());
     const Args words = step.args().subspan(step.instruction.a);
     const Disposal disposal(step.interp, words);
+    const CompiledName name(step.interp,
+                            step.instruction.has(Instruction::kNamesVariable) ? &words[1] : nullptr);
     const Rewrite rewrite(step.interp.rewrite, step.args(), step.instruction.a + 1, words, 1);
     return step.instruction.builtin().run(step.interp, words);
 }

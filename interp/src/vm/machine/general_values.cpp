@@ -17,6 +17,7 @@ Outcome intrinsic(const Step& step) {
     size_t count = 1;
     if (step.instruction.op == Op::ListSet) words[count++] = nameOf(step, step.instruction.a);
     for (const Value& operand : step.args()) words[count++] = operand;
+    const CompiledName name(step.interp, &words[1]);
     return builtin.run(step.interp, {words.data(), count});
 }
 

@@ -62,9 +62,9 @@ Outcome accessRecord(const Step& step, Variable* record, const VariableName& nam
 
 Outcome accessNamed(const Step& step, VariableName&& name, Args values) {
     const int32_t variable = step.instruction.a;
-    name.isSlot = variable >= 0;
-    const Create create = creationFor(static_cast<Access>(step.instruction.b));
-    return accessRecord(step, recordOf(step, variable, name, create), name, values);
+    Variable* record = recordOf(step, variable, name, creationFor(static_cast<Access>(step.instruction.b)));
+    name.isSlot = record != nullptr && !record->has(Variable::kInTable);
+    return accessRecord(step, record, name, values);
 }
 
 Status storeInSlot(const Step& step, int32_t slot, const Value& value) {
@@ -167,12 +167,13 @@ Outcome stepDictFor(const Step& step) {
 }
 
 Outcome bindDict(const Step& step) {
-    const auto bind = step.instruction.a != 0 ? DictBindings::bindPairs : DictBindings::bindAll;
-    return Value(TRY(bind(step.interp, step.args())));
+    auto bindings = makeRef<DictBindings>(step.interp, step.instruction.has(Instruction::kNamesVariable));
+    TRY(step.instruction.a != 0 ? bindings->bindPairs(step.args()) : bindings->bindAll(step.args()));
+    return Value(std::move(bindings));
 }
 
 Outcome unbindDict(const Step& step) {
-    TRY(step.operands[0].rep<DictBindings>()->writeBack(step.interp));
+    TRY(step.operands[0].rep<DictBindings>()->writeBack());
     return std::move(step.operands[1]);
 }
 

@@ -12,6 +12,7 @@ void remember(VariableSite& site, const Interp& interp, uint64_t scopeId, Variab
 }
 
 Variable* refill(VariableSite& site, Interp& interp) {
+    const CompiledName compiled(interp, &site.name);
     Variable* record = findRecord(interp, site.name, *interp.scope, false);
     if (record == nullptr) return &interp.absentVariable;
     remember(site, interp, scopeIdFor(site, interp), *record);
