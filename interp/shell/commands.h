@@ -12,7 +12,7 @@ void addShellCommands(Interp& interp);
 // For setting up, when no script is running and nothing can refuse.
 void setGlobal(Interp& interp, const Value& name, Value value);
 
-// Writes out every channel, and ends the process.
+// Writes out every channel, and ends the process: with a failure, if some output was lost.
 [[noreturn]] void exitProcess(int status);
 
 void defineAfterCommand(Interp& interp);

@@ -26,6 +26,8 @@ void setScriptVariables(Interp& interp, const CommandLine& line, const char* pro
     interp->followsTip276 = line.followsTip276;
     addShellCommands(*interp);
     setScriptVariables(*interp, line, programName);
+    if (line.acceptsTcl8Packages)
+        static_cast<void>(interp->evaluateNow("::tcl::LoadLibraryScript tcl8_packages"));
 
     const int status = line.file != nullptr ? runFile(*interp, line.file, line.encoding)
                        : isHosted()         ? runHosted(*interp)
@@ -44,8 +46,11 @@ int runProgram(std::span<char* const> arguments) {
         return kUsageStatus;
     }
     if (line->job == CommandLine::Job::Run) run(*line, arguments[0]);
-    printOutput(line->job == CommandLine::Job::ShowHelp ? helpText() : "feather " FEATHER_VERSION "\n");
-    return EXIT_SUCCESS;
+    const Status shown =
+        writeFully(STDOUT_FILENO,
+                   line->job == CommandLine::Job::ShowHelp ? helpText() : "feather " FEATHER_VERSION "\n");
+    if (!shown.ok()) printError(cat("feather: cannot write to standard output: ", shown.abrupt().value));
+    return shown.ok() ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 }  // namespace

@@ -26,13 +26,17 @@ Channel::~Channel() {
     std::erase(everyChannel(), this);
 }
 
-void Channel::flushAll() {
+Status Channel::flushAll() {
+    Status status;
     const std::vector<Ref<Channel>> channels(everyChannel().rbegin(), everyChannel().rend());
     for (const Ref<Channel>& channel : channels) {
         // The mode is shared with the parent process, which expects to find it as it left it.
         if (!channel->isBlocking_) static_cast<void>(channel->setBlocking(true));
-        if (channel->access_.writes) static_cast<void>(channel->finishOutput());
+        if (!channel->access_.writes || channel->isInDevice_) continue;
+        Status flushed = explained(channel->finishOutput(), "error writing", channel->name);
+        if (!flushed.ok() && !hasErrorNumber(flushed.abrupt(), EPIPE)) status = std::move(flushed);
     }
+    return status;
 }
 
 bool Channel::isNameInUse(std::string_view name) {

@@ -30,8 +30,9 @@ public:
 
     Channel(Value itsName, Ref<Device> device, Access access, std::string_view encoding);
     ~Channel() override;
-    // Writes out what every channel still holds, before the process ends.
-    static void flushAll();
+    // Writes out what every channel still holds, before the process ends. Fails if some of it is lost,
+    // other than to a reader that has gone.
+    static Status flushAll();
     static bool isNameInUse(std::string_view name);
 
     // Gives none at the end of the input, or if a whole line cannot be had without blocking.

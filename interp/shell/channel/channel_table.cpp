@@ -28,6 +28,8 @@ void ChannelEntry::setHandler(Direction direction, Handler replacement) {
 ChannelTable& ChannelTable::of(Interp& interp) {
     auto& table = interp.state<ChannelTable>();
     if (std::exchange(table.isSetUp_, true) || kinshipOf(interp).isSafe) return table;
+    // Otherwise a child that closes a standard channel could be the only one to know it.
+    if (Interp* parent = kinshipOf(interp).parent) of(*parent);
     for (int number = STDIN_FILENO; number <= STDERR_FILENO; ++number) {
         if (Channel* channel = standardChannel(number)) table.add(channel);
     }

@@ -16,10 +16,10 @@ Result<size_t> toTransferCount(ssize_t count) {
 }  // namespace
 
 Result<size_t> FileDevice::read(std::string& bytes, size_t count) {
-    const size_t oldSize = bytes.size();
-    bytes.resize(oldSize + count);
-    const ssize_t got = uninterrupted([&] { return ::read(file_.number(), &bytes[oldSize], count); });
-    bytes.resize(oldSize + std::max<ssize_t>(got, 0));
+    char buffer[65536];  // resizing `bytes` would touch every page of it, however little comes
+    const ssize_t got =
+        uninterrupted([&] { return ::read(file_.number(), buffer, std::min(count, sizeof buffer)); });
+    if (got > 0) bytes.append(buffer, got);
     return toTransferCount(got);
 }
 

@@ -15,6 +15,7 @@ namespace {
 struct OpenMode {
     int flags = 0;
     bool isBinary = false;
+    bool startsAtEnd = false;
 
     Access access() const {
         return {.reads = (flags & O_ACCMODE) != O_WRONLY, .writes = (flags & O_ACCMODE) != O_RDONLY};
@@ -34,8 +35,9 @@ Result<OpenMode> parseModeLetters(std::string_view letters) {
         return invalidMode(cat("illegal access mode \"", letters, '"'));
     }
     int flags = letters[0] == 'r' ? O_RDONLY : O_WRONLY | O_CREAT | (letters[0] == 'w' ? O_TRUNC : O_APPEND);
-    if (suffix.find('+') != std::string_view::npos) flags = (flags & ~O_ACCMODE) | O_RDWR;
-    return OpenMode{flags, suffix.find('b') != std::string_view::npos};
+    // "a+" writes wherever a seek has put it.
+    if (suffix.find('+') != std::string_view::npos) flags = (flags & ~(O_ACCMODE | O_APPEND)) | O_RDWR;
+    return OpenMode{flags, suffix.find('b') != std::string_view::npos, letters[0] == 'a'};
 }
 
 // {WRONLY CREAT EXCL} and so on.
@@ -79,7 +81,7 @@ Result<Ref<Channel>> openFileChannel(Interp& interp, const Value& path, OpenMode
         return error(cat("couldn't open \"", path, "\": filename is invalid on this platform"));
     }
     Descriptor file = TRY(explained(openDescriptor(path, mode.flags, permissions), "couldn't open", path));
-    if ((mode.flags & O_APPEND) != 0) lseek(file.number(), 0, SEEK_END);
+    if (mode.startsAtEnd || (mode.flags & O_APPEND) != 0) lseek(file.number(), 0, SEEK_END);
     Ref<Channel> channel = addChannel(interp, makeRef<FileDevice>(std::move(file)), mode.access());
     if ((mode.flags & O_NONBLOCK) != 0) TRY(channel->setBlocking(false));
     return channel;

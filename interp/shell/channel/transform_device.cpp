@@ -26,6 +26,7 @@ public:
 
     Result<size_t> read(std::string& bytes, size_t count) override {
         checkStack();
+        if (std::exchange(owesEnd_, false)) return 0;
         const size_t oldSize = bytes.size();
         while (bytes.size() == oldSize) {
             std::string raw = std::exchange(readAhead_, {});
@@ -34,6 +35,7 @@ public:
             if (got == 0) {
                 if (!std::exchange(isDrained_, true) && handler_.has("drain"))
                     TRY(handler_.callForBytes("drain", {}, bytes));
+                owesEnd_ = bytes.size() != oldSize;
                 break;
             }
             isDrained_ = false;
@@ -61,6 +63,7 @@ public:
             if (handler_.has("clear")) TRY(handler_.call("clear"));
             TRY(flushHandler());
             readAhead_.clear();
+            owesEnd_ = false;
         }
         return base_->seek(offset, origin);
     }
@@ -68,7 +71,8 @@ public:
     Status setBlocking(bool isBlocking) override { return base_->setBlocking(isBlocking); }
     int descriptor(Direction direction) const override { return base_->descriptor(direction); }
     bool isReady(Direction direction) const override {
-        return (direction == Direction::Read && !readAhead_.empty()) || base_->isReady(direction);
+        return (direction == Direction::Read && (owesEnd_ || !readAhead_.empty())) ||
+               base_->isReady(direction);
     }
 
 private:
@@ -104,6 +108,7 @@ private:
     std::string readAhead_;
     std::string backlog_;
     bool isDrained_ = false;
+    bool owesEnd_ = false;  // the base has ended, but the last read gave what was drained
 };
 
 Outcome pushTransformCommand(Interp& interp, Args args) {

@@ -42,13 +42,15 @@ std::string nativeGroup(char letter) {
     switch (letter) {
         case 'D':
         case 'x': return "%m/%d/%Y";
+        case 'G': return "%04G";
+        case 'Y': return "%04Y";
         case 'N': return "%_m";
         case 'r': return "%I:%M:%S %P";
         case '+': return "%a %b %e %H:%M:%S %Z %Y";
         default: break;
     }
     const bool isShared =
-        std::string_view("aAbBcCdegGhHIjklmMnpPRsStTuUVwWXyYzZ%").find(letter) != std::string_view::npos;
+        std::string_view("aAbBcCdeghHIjklmMnpPRsStTuUVwWXyzZ%").find(letter) != std::string_view::npos;
     return isShared ? cat('%', letter) : "";
 }
 
@@ -65,6 +67,21 @@ std::string replaceGroups(std::string_view format, Convert convert) {
         text += convert(format[++i]);
     }
     return text;
+}
+
+// The C library reads a zone only as an offset.
+std::string withZoneAsOffset(std::string_view text) {
+    static constexpr std::pair<std::string_view, std::string_view> kZones[] = {
+        {"CEST", "+0200"}, {"EEST", "+0300"}, {"BST", "+0100"}, {"CDT", "-0500"},
+        {"CET", "+0100"},  {"CST", "-0600"},  {"EDT", "-0400"}, {"EET", "+0200"},
+        {"EST", "-0500"},  {"GMT", "+0000"},  {"JST", "+0900"}, {"MDT", "-0600"},
+        {"MST", "-0700"},  {"PDT", "-0700"},  {"PST", "-0800"}, {"UTC", "+0000"},
+    };
+    for (const auto& [name, offset] : kZones) {
+        if (const size_t at = text.find(name); at != std::string_view::npos)
+            return cat(text.substr(0, at), offset, text.substr(at + name.size()));
+    }
+    return std::string(text);
 }
 
 int daysInMonth(int year, int month) {
@@ -125,8 +142,10 @@ Result<int64_t> scanCalendar(const Value& text, std::string_view format, int64_t
                                                   : nativeGroup(letter);
         return group.empty() ? cat("%%", letter) : group;
     });
-    const char* rest = strptime(nativePath(text), cat(' ', native, ' ').c_str(), &time);
-    if (rest == nullptr || *rest != '\0') {
+    const std::string input =
+        native.find("%z") != std::string::npos ? withZoneAsOffset(text.str()) : cat(text);
+    const char* rest = strptime(input.c_str(), cat(' ', native, ' ').c_str(), &time);
+    if (rest != input.data() + input.size()) {
         return error("input string does not match supplied format", {"CLOCK", "badInputString"});
     }
     if (time.tm_mday > daysInMonth(time.tm_year, time.tm_mon)) {
@@ -135,6 +154,38 @@ Result<int64_t> scanCalendar(const Value& text, std::string_view format, int64_t
     const long offset = time.tm_gmtoff;
     time.tm_isdst = -1;
     return offset == kNoOffset ? std::mktime(&time) : timegm(&time) - offset;
+}
+
+Result<int64_t> scanUsualForms(const Value& text, int64_t base) {
+    for (const char* weekday : {"", "%a, ", "%a "}) {
+        for (const char* date : {"%Y-%m-%d", "%Y%m%d", "%m/%d/%y", "%m/%d/%Y", "%b %d, %Y", "%b %d %Y",
+                                 "%d %b %Y", "%b %d %T %Z %Y", "%b %d %T %Y", ""}) {
+            for (const char* time : {"", "T%T", "T%H%M%S", " %T", " %R", " %r", " %I:%M %p"}) {
+                for (const char* zone : {"", " %z"}) {
+                    const std::string format = cat(weekday, date, time, zone);
+                    if (Result<int64_t> seconds = scanCalendar(text, format, base); seconds.ok())
+                        return seconds;
+                }
+            }
+        }
+    }
+    return error(cat("unable to convert date-time string \"", text, "\": this form needs a -format"),
+                 {"CLOCK", "badInputString"});
+}
+
+Result<int64_t> addWeekdays(int64_t seconds, int64_t count) {
+    const int today = TRY(toCalendar(seconds)).tm_wday;
+    if (count == 0) return seconds;
+    const int direction = count < 0 ? -1 : 1;
+    const int64_t weeks = (count - direction) / 5;
+    int64_t days = today == 6 ? -1 : today == 0 ? -2 : 0;  // to Tcl, the weekend is part of Friday
+    for (int64_t left = count - weeks * 5; left != 0;) {
+        days += direction;
+        const int64_t weekday = (today + days + 14) % 7;
+        if (weekday != 0 && weekday != 6) left -= direction;
+    }
+    if (std::abs(weeks) > INT_MAX) return timeTooLarge();
+    return addToCalendar(seconds, 0, weeks * 7 + days);
 }
 
 Result<int64_t> addToCalendar(int64_t seconds, int64_t months, int64_t days) {

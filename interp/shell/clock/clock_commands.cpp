@@ -77,11 +77,8 @@ Outcome clockFormat(Interp& interp, Args args) {
                           options.format.exists() ? options.format.str() : "%a %b %d %H:%M:%S %Z %Y");
 }
 
-// Of the free forms that Tcl reads without a -format, only those of ISO 8601 are known.
 Outcome clockScan(Interp& interp, Args args) {
     static constexpr std::string_view kOptions[] = {"-base", "-format", "-gmt", "-locale", "-timezone"};
-    static constexpr std::string_view kIsoFormats[] = {
-        "%Y-%m-%d", "%Y-%m-%d %T", "%Y-%m-%dT%T", "%Y-%m-%dT%T%z", "%Y-%m-%d %R", "%T", "%R"};
     if (args.size() % 2 != 0) {
         return clockUsage(
             interp, args,
@@ -93,13 +90,7 @@ Outcome clockScan(Interp& interp, Args args) {
     TRY(zone.enter(options.zone.str()));
     if (options.format.exists()) return TRY(scanCalendar(args[1], options.format.str(), base));
     if (args[1].is("now")) return base;
-    for (const std::string_view format : kIsoFormats) {
-        if (const Result<int64_t> seconds = scanCalendar(args[1], format, base); seconds.ok())
-            return *seconds;
-    }
-    return error(
-        cat("unable to convert date-time string \"", args[1], "\": only ISO 8601 is read without a -format"),
-        {"CLOCK", "badInputString"});
+    return TRY(scanUsualForms(args[1], base));
 }
 
 Result<int64_t> addClockUnits(int64_t seconds, const Value& countWord, const Value& unitWord) {
@@ -108,12 +99,14 @@ Result<int64_t> addClockUnits(int64_t seconds, const Value& countWord, const Val
         int days;
         int seconds;
     };
-    static constexpr std::string_view kUnits[] = {"years", "months",  "weeks",  "days",
-                                                  "hours", "minutes", "seconds"};
-    static constexpr Length kLengths[] = {{12, 0, 0},   {1, 0, 0},  {0, 7, 0}, {0, 1, 0},
-                                          {0, 0, 3600}, {0, 0, 60}, {0, 0, 1}};
+    static constexpr std::string_view kUnits[] = {"years",    "months", "weeks",   "days",
+                                                  "weekdays", "hours",  "minutes", "seconds"};
+    static constexpr Length kLengths[] = {{12, 0, 0}, {1, 0, 0},    {0, 7, 0},  {0, 1, 0},
+                                          {0, 1, 0},  {0, 0, 3600}, {0, 0, 60}, {0, 0, 1}};
     const int64_t count = TRY(toInt(countWord));
-    const Length length = kLengths[TRY(toKeyword(unitWord, kUnits, "unit"))];
+    const size_t unit = TRY(toKeyword(unitWord.is("week") ? Value("weeks") : unitWord, kUnits, "unit"));
+    if (kUnits[unit] == "weekdays") return addWeekdays(seconds, count);
+    const Length length = kLengths[unit];
     int64_t amount = 0;
     if (__builtin_mul_overflow(count, length.months + length.days + length.seconds, &amount) ||
         (length.seconds != 0 && __builtin_add_overflow(seconds, amount, &seconds))) {

@@ -151,7 +151,10 @@ Status FileSearch::applyOption(Option option, const Value& operand) {
 Status FileSearch::search(const std::string& folder, std::string_view pattern) {
     checkStack();
     const size_t slash = pattern.find('/');
-    const std::string_view part = pattern.substr(0, slash);
+    std::string_view part = pattern.substr(0, slash);
+    const size_t finalBackslashes = part.size() - (part.find_last_not_of('\\') + 1);
+    if (slash != std::string_view::npos && finalBackslashes % 2 != 0)
+        part.remove_suffix(1);  // it quotes the slash
     std::vector<std::string> names;
     if (isLiteralGlob(part)) {
         names.emplace_back(part);

@@ -12,6 +12,16 @@
 namespace feather::shell {
 namespace {
 
+std::string_view markedEncoding(const Descriptor& file) {
+    char start[4];
+    const std::string_view mark(start, std::max<ssize_t>(pread(file.number(), start, sizeof start, 0), 0));
+    if (mark == std::string_view("\xFF\xFE\0\0", 4)) return "utf-32le";
+    if (mark == std::string_view("\0\0\xFE\xFF", 4)) return "utf-32be";
+    if (mark.starts_with("\xFF\xFE")) return "utf-16le";
+    if (mark.starts_with("\xFE\xFF")) return "utf-16be";
+    return "utf-8";
+}
+
 Task sourceTask(Interp& interp, Value text, Value path, Value fullPath) {
     Value outerPath = std::exchange(interp.scriptPath, path);
     Outcome outcome = co_await interp.startFile(text, fullPath);
@@ -28,9 +38,13 @@ Outcome sourceCommand(Interp& interp, Args args) {
                       Abbreviation::Refused));
     }
     const Value& path = args.back();
-    Value text = TRY(readScript(path, args.size() == 4 ? args[2].str() : "utf-8"));
+    Outcome text = readScript(path, args.size() == 4 ? args[2].str() : "utf-8");
+    if (!text.ok()) {
+        text.abrupt().options = Value::none();
+        return text;
+    }
     if (args.size() != 3) notePackageFile(interp, path);
-    return interp.start(sourceTask(interp, std::move(text), path, TRY(normalizePath(path.str()))));
+    return interp.start(sourceTask(interp, text.take(), path, TRY(normalizePath(path.str()))));
 }
 
 constexpr Builtin kSourceCommand[] = {{"source", 1, 3, "?-encoding encoding? fileName", sourceCommand}};
@@ -39,15 +53,14 @@ constexpr Builtin kSourceCommand[] = {{"source", 1, 3, "?-encoding encoding? fil
 
 Outcome readScript(const Value& path, std::string_view encoding) {
     constexpr std::string_view kAction = "couldn't read file";
-    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     Descriptor file = TRY(explained(openDescriptor(path, O_RDONLY), kAction, path));
+    if (encoding.empty()) encoding = markedEncoding(file);
     const auto channel =
         makeRef<Channel>(path, makeRef<FileDevice>(std::move(file)), Access{.reads = true}, "utf-8");
     TRY(channel->format.setEncoding(encoding));
     channel->format.endOfFile = '\x1A';
 
     Outcome text = explained(channel->read(Channel::kAll), kAction, path);
-    if (!text.ok()) text.abrupt().options = Value::none();
     if (text.ok() && text->str().starts_with(kByteOrderMark))
         return text->str().substr(kByteOrderMark.size());
     return text;

@@ -8,6 +8,10 @@ proc unknown args {
         if {$found ne [namespace which $name]} {lset args 0 $found}
         tailcall {*}$args
     }
+    if {[info level] == 1 && [info script] eq {} && [info exists ::tcl_interactive] && $::tcl_interactive
+            && ![info exists ::auto_noexec] && [llength [set program [auto_execok $name]]]} {
+        tailcall exec >&@stdout <@stdin {*}$program {*}[lrange $args 1 end]
+    }
     return -code error -errorcode [list TCL LOOKUP COMMAND $name] "invalid command name \"$name\""
 }
 
@@ -35,12 +39,17 @@ proc auto_load_index {} {
     if {[info exists ::tcl::IndexedPath] && $::tcl::IndexedPath eq $auto_path} {return 0}
     set ::tcl::IndexedPath $auto_path
     foreach {script names} {
+        find_library tcl_findLibrary
         foreach_line foreachLine
-        read_file readFile
-        write_file writeFile
+        history history
+        make_index {auto_mkindex pkg_mkIndex}
         modules {::tcl::tm::path ::tcl::tm::roots ::tcl::tm::UnknownHandler}
-        package_index tclPkgUnknown
+        package_index {tclPkgSetup tclPkgUnknown}
         parray parray
+        read_file readFile
+        timerate timerate
+        words {tcl_endOfWord tcl_startOfNextWord tcl_startOfPreviousWord tcl_wordBreakAfter tcl_wordBreakBefore}
+        write_file writeFile
     } {
         foreach name $names {set auto_index($name) [list ::tcl::LoadLibraryScript $script]}
     }
@@ -48,6 +57,10 @@ proc auto_load_index {} {
         if {[file isfile $dir/tclIndex] && [file readable $dir/tclIndex]} {source $dir/tclIndex}
     }
     return 1
+}
+
+proc auto_reset {} {
+    unset -nocomplain ::auto_index ::tcl::IndexedPath
 }
 
 # The names under which an index may list a command: a global one goes without its leading colons.

@@ -33,8 +33,8 @@ proc list {} {
     return $paths
 }
 
-proc roots {roots} {
-    foreach root $roots {
+proc roots {paths} {
+    foreach root $paths {
         add [file join $root tcl9 9.0] [file join $root tcl9 site-tcl]
     }
 }
@@ -67,6 +67,8 @@ proc UnknownHandler {original name args} {
 namespace export path
 namespace ensemble create -command path -subcommands {add remove list}
 
+# Where Debian keeps Tcl 9's own modules, such as tcltest and msgcat.
+add /usr/lib/tcl9.0/tcl9
 roots [lreverse $::tcl_pkgPath]
 roots [::list [info library]]
 apply {{} {

@@ -29,3 +29,12 @@ proc ::tcl::ReadPackageIndex {index name} {
         }
     }} $index $name [file dirname $index]
 }
+
+# The script that `pkg_mkIndex -lazy` writes into an index: each file loads with the first of its commands.
+proc tclPkgSetup {dir package version files} {
+    package provide $package $version
+    foreach entry $files {
+        lassign $entry file loader commands
+        foreach command $commands {set ::auto_index($command) [list $loader [file join $dir $file]]}
+    }
+}

@@ -17,6 +17,8 @@ Failure posixError(int number, std::string_view context);
 // The message is `ACTION "SUBJECT": reason`.
 Failure posixError(int number, std::string_view action, const Value& subject);
 
+bool hasErrorNumber(const Abrupt& failure, int number);
+
 // Puts `ACTION "SUBJECT": ` before the message of a POSIX error, and leaves any other as it is.
 Failure explained(Failure failure, std::string_view action, const Value& subject);
 

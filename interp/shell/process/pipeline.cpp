@@ -20,11 +20,19 @@ std::vector<pid_t>& backgroundProcesses() {
 }
 
 // `streams` are the descriptors to become 0, 1 and 2; a negative one is left as it is.
-Result<pid_t> spawn(const std::vector<Value>& words, const std::array<int, 3>& streams) {
+Result<pid_t> spawn(const std::vector<Value>& words, std::array<int, 3> streams) {
     std::vector<char*> arguments;
     arguments.reserve(words.size() + 1);
     for (const Value& word : words) arguments.push_back(const_cast<char*>(word.str().data()));
     arguments.push_back(nullptr);
+
+    // Once a script has closed a standard channel, a stream may have the number that another is to get.
+    std::array<Descriptor, 3> copies;
+    for (int number = STDIN_FILENO; number <= STDERR_FILENO; ++number) {
+        if (streams[number] < 0 || streams[number] >= number) continue;
+        copies[number] = TRY(duplicateDescriptor(streams[number]));
+        streams[number] = copies[number].number();
+    }
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);

@@ -1,5 +1,6 @@
 // This process and its children: exit, pid, cd, pwd and exec.
 #include "shell/channel/channel_table.h"
+#include "shell/channel/standard_channels.h"
 #include "shell/commands.h"
 #include "shell/file/path.h"
 #include "shell/os/file_status.h"
@@ -73,8 +74,9 @@ constexpr Builtin kProcessCommands[] = {
 }  // namespace
 
 void exitProcess(int status) {
-    Channel::flushAll();
-    std::exit(status);
+    const Status flushed = Channel::flushAll();
+    if (!flushed.ok()) printError(flushed.abrupt().value.str());
+    std::exit(status == EXIT_SUCCESS && !flushed.ok() ? EXIT_FAILURE : status);
 }
 
 void defineProcessCommands(Interp& interp) {

@@ -10,6 +10,8 @@ Result<CommandLine> parseCommandLine(std::span<char* const> arguments) {
         if (option == "--") break;
         if (option == "--tip276") {
             line.followsTip276 = true;
+        } else if (option == "--tcl8-packages") {
+            line.acceptsTcl8Packages = true;
         } else if (option == "--help" || option == "-h") {
             line.job = CommandLine::Job::ShowHelp;
         } else if (option == "--version") {
@@ -37,7 +39,8 @@ input, with a prompt if that is a terminal.
 
 Options:
   --tip276         link variables as TIP 276 proposes
-  --encoding NAME  the encoding of FILE, if it is not utf-8
+  --tcl8-packages  load packages that ask for Tcl 8, such as those of tcllib 1
+  --encoding NAME  the encoding of FILE, if not UTF-8 or marked as UTF-16
   --version        print the version
   -h, --help       print this text
 

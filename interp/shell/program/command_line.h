@@ -10,7 +10,8 @@ struct CommandLine {
 
     Job job = Job::Run;
     bool followsTip276 = false;
-    std::string_view encoding = "utf-8";
+    bool acceptsTcl8Packages = false;
+    std::string_view encoding;   // empty to go by the file's byte-order mark
     const char* file = nullptr;  // null for standard input
     std::span<char* const> scriptArguments;
 };

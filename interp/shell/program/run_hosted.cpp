@@ -27,7 +27,7 @@ int runHosted(Interp& interp) {
     // The processes that the script starts are not the host's, and must not answer for it.
     fcntl(kHostDescriptor, F_SETFD, FD_CLOEXEC);
     const Outcome outcome = Interp::guarded([&] { return evaluateHostedScript(interp); });
-    Channel::flushAll();
+    static_cast<void>(Channel::flushAll());
     const std::string answer = cat(
         outcome.ok() ? "return: TCL_OK\nresult: " : "return: TCL_ERROR\nerror: ", resultOf(outcome), '\n');
     const Status sent = writeFully(kHostDescriptor, answer);

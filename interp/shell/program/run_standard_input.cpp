@@ -1,5 +1,6 @@
 #include "scope/access.h"
 #include "shell/channel/standard_channels.h"
+#include "shell/file/source.h"
 #include "shell/program/modes.h"
 #include "syntax/script.h"
 #include "vm/completion.h"
@@ -83,14 +84,20 @@ private:
 };
 
 // Gives none at the end of the input; what is incomplete by then is left for the evaluator to refuse.
-Outcome readInputCommand(Interp& interp, bool showsPrompt) {
+Outcome readInputCommand(Interp& interp, bool showsPrompt, bool isFirst) {
     CommandBuffer command;
     while (true) {
         if (showsPrompt) prompt(interp, !command.isEmpty());
         const Value line = TRY(readInputLine());
         if (line.isNone()) return command.isEmpty() ? Value::none() : command.text();
-        if (command.addLine(line.str())) return command.text();
+        const bool isMarked = std::exchange(isFirst, false) && line.str().starts_with(kByteOrderMark);
+        if (command.addLine(line.str().substr(isMarked ? kByteOrderMark.size() : 0))) return command.text();
     }
+}
+
+void recordInHistory(Interp& interp, const Value& command) {
+    const Value words[] = {"::history", "add", command};
+    static_cast<void>(interp.invokeNow(words));
 }
 
 void showOutcome(Interp& interp, const Outcome& outcome) {
@@ -105,10 +112,12 @@ void showOutcome(Interp& interp, const Outcome& outcome) {
 }  // namespace
 
 int runStandardInput(Interp& interp) {
-    while (true) {
-        Outcome outcome = Interp::guarded([&] { return readInputCommand(interp, isInteractive(interp)); });
+    for (bool isFirst = true;; isFirst = false) {
+        Outcome outcome =
+            Interp::guarded([&] { return readInputCommand(interp, isInteractive(interp), isFirst); });
         if (outcome.ok() && outcome->isNone()) return EXIT_SUCCESS;
         const bool wasRead = outcome.ok();
+        if (wasRead && isInteractive(interp)) recordInHistory(interp, *outcome);
         if (wasRead) outcome = interp.evaluateProgram(outcome.take(), Value::none());
         if (wasRead && isInteractive(interp)) {
             showOutcome(interp, outcome);
