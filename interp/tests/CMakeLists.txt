@@ -1,17 +1,26 @@
-file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(feather_unit_tests ${unit_sources})
-set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_definitions(feather_unit_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-target_link_libraries(feather_unit_tests PRIVATE feather_commands doctest::doctest)
-feather_configure_target(feather_unit_tests)
+add_library(feather_test_main OBJECT unit/main.cpp)
+target_compile_definitions(feather_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_link_libraries(feather_test_main PUBLIC doctest::doctest)
+feather_configure_target(feather_test_main)
 
-list(FILTER unit_sources INCLUDE REGEX "_test\\.cpp$")
-foreach(source IN LISTS unit_sources)
-  cmake_path(GET source STEM name)
-  add_test(NAME feather.unit.${name} COMMAND feather_unit_tests --source-file=*/${name}.cpp)
-  set_tests_properties(feather.unit.${name} PROPERTIES
-    LABELS unit TIMEOUT 300 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
-endforeach()
+# Makes one program of the *_test.cpp files in FOLDER, and a CTest test of each.
+function(feather_add_unit_tests folder library)
+  set(target feather_${folder}_tests)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  add_executable(${target} ${sources})
+  target_link_libraries(${target} PRIVATE feather_test_main ${library})
+  feather_configure_target(${target})
+  add_dependencies(unit_tests ${target})
+  foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    add_test(NAME feather.${folder}.${name} COMMAND ${target} --source-file=*/${name}.cpp)
+    set_tests_properties(feather.${folder}.${name} PROPERTIES
+      LABELS unit TIMEOUT 300 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+  endforeach()
+endfunction()
+
+feather_add_unit_tests(unit feather_commands)
+feather_add_unit_tests(embedding feather::feather)
 
 # Each language test must give on feather what it gives on the live Tcl 9.
 if(FEATHER_BUILD_HARNESS)
@@ -23,4 +32,10 @@ if(FEATHER_BUILD_HARNESS)
     set_tests_properties(feather.language.${name} PROPERTIES
       LABELS language TIMEOUT 300 FAIL_REGULAR_EXPRESSION "stale case;[1-9][0-9]* inconclusive")
   endforeach()
+
+  # The program is not compared with tclsh, whose options and endings differ.
+  add_test(NAME feather.program
+           COMMAND tclconform run ${CMAKE_CURRENT_SOURCE_DIR}/program --subject $<TARGET_FILE:feather>
+                   --reference expected --timeout 60)
+  set_tests_properties(feather.program PROPERTIES LABELS program TIMEOUT 300)
 endif()

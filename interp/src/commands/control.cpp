@@ -142,6 +142,8 @@ Task runListLoop(Interp& interp, PooledVector<ListWalk> walks, size_t turns, Val
     ListBuilder results;
     for (size_t turn = 0; turn < turns; ++turn) {
         CO_CHECK(assignTurn(interp, walks, turn, kind));
+        // An empty body takes no step, and a sequence may be all but endless.
+        if (body.isEmpty() && --interp.stepsLeft < 0) CO_CHECK(interp.checkLimits());
         Outcome outcome = co_await interp.startScript(body, {kind.label});
         if (!continuesLoop(outcome)) co_return endOfLoop(std::move(outcome), results.finish());
         if (kind.collects && outcome.ok()) results.push(outcome.take());
