@@ -19,6 +19,9 @@ namespace {
 constexpr std::uint64_t kProgramsPerBatch = 250;
 constexpr std::size_t kEditsPerBatch = 24;
 
+// Confirming takes a process for each. Where a batch has more, that waits until examples are reduced.
+constexpr std::ptrdiff_t kDeparturesConfirmedAtOnce = 4;
+
 // Several faults can share a symptom, so more programs are reduced when the cause is not certain.
 constexpr std::size_t kExamplesOfSymptom = 6;
 
@@ -50,7 +53,13 @@ void Campaign::search(const Progress& progress) {
         const std::uint64_t first = batch * kProgramsPerBatch;
         const std::vector<std::string> programs =
             programsBetween(first, std::min(first + kProgramsPerBatch, options_.count));
-        const std::vector<ProgramTrial> trials = trials_.run(programs);
+        std::vector<ProgramTrial> trials = trials_.run(programs);
+        const auto departs = [](const ProgramTrial& trial) { return trial.departure.has_value(); };
+        if (std::count_if(trials.begin(), trials.end(), departs) <= kDeparturesConfirmedAtOnce) {
+            for (std::size_t i = 0; i < programs.size(); ++i) {
+                if (departs(trials[i])) trials_.confirm(programs[i], trials[i]);
+            }
+        }
         const std::lock_guard lock(mutex_);
         for (std::size_t i = 0; i < programs.size(); ++i) record(first + i, programs[i], trials[i]);
         progress(tally_.tried, options_.count);
@@ -116,7 +125,7 @@ void Campaign::reduceExample(Example& example, const std::function<bool()>& outO
         // late.
         const bool referenceVaries =
             alone.wanted(example.trial.form).result != example.trial.wanted(example.trial.form).result;
-        const bool spurious = referenceVaries || example.trial.timedOut;
+        const bool spurious = referenceVaries || example.trial.given.status == Status::Timeout;
         example.stage = spurious ? Example::Stage::Spurious : Example::Stage::NeedsItsBatch;
         return;
     }

@@ -52,7 +52,9 @@ private:
     std::string loop();
     std::string blockAbove();
     std::string frameBody(std::string_view opening);
-    std::string procedure();
+    std::string procedure() { return routine("parameters"); }
+    std::string method() { return routine("methodParameters"); }
+    std::string routine(std::string_view parameters);
     std::string inside();
     std::string call();
     std::string handler();
@@ -128,7 +130,7 @@ std::string Generator::ownSymbol(std::string_view symbol) {
         {"loop", &Generator::loop},           {"above", &Generator::blockAbove},
         {"inside", &Generator::inside},       {"procedure", &Generator::procedure},
         {"call", &Generator::call},           {"handler", &Generator::handler},
-        {"coroutine", &Generator::coroutine},
+        {"coroutine", &Generator::coroutine}, {"method", &Generator::method},
     };
     if (const auto writer = writers.find(symbol); writer != writers.end()) return (this->*writer->second)();
     const std::string_view stem =
@@ -240,9 +242,9 @@ std::string Generator::frameBody(std::string_view opening) {
     return dice_.chance(40) ? text + step("exit", 0) : text;
 }
 
-std::string Generator::procedure() {
+std::string Generator::routine(std::string_view parameters) {
     enterFrame();
-    std::string text = derive("parameters");
+    std::string text = derive(parameters);
     text += " {" + frameBody("link") + "}";
     leaveFrame();
     return text;

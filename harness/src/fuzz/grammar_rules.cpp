@@ -9,7 +9,7 @@
 //   <block> <loop>       steps that run in this frame once, or twice
 //   <above>              steps that run in the frame of the last <level>
 //   <inside>             steps that run in a namespace's frame
-//   <procedure>          parameters and a body; <coroutine> is the same for a coroutine
+//   <procedure>          parameters and a body; <method> and <coroutine> are the same for those
 //   <call> <handler>     the command of a <routine> or <callback>, new or not; <defined> is not new
 //   <trace> <traced>     a new <watch>, and one from before
 //   <started>            the name of a coroutine
@@ -354,6 +354,11 @@ parameters:
   6 {<scalar!> args}
   2 {{<scalar!> <n>}}
   1 {<scalar!> {w_ <n>} args}
+# None is named as a variable that the class declares: which of the two Tcl takes depends on its caches.
+methodParameters:
+  2 args
+  1 {x_ args}
+  1 {y_ {w_ <n>} args}
 exit:
   8 @return <value>
   3 @return -code <code> <n>
@@ -390,7 +395,7 @@ routine:
   5 @proc ::k::p<id> <procedure>; @namespace eval ::k {@namespace export *}; @namespace import ::k::p<id> => p<id>
   5 @proc ::n::p<id> <procedure>; @namespace ensemble create -command ::p<id> -map {run ::n::p<id>} => p<id> run
   12 @oo::object create p<id>; @oo::objdefine p<id> method run <procedure> => p<id> run
-  12 @oo::class create p<id> {variable z_ b_; self method run args {[my new] run}; method run <procedure>} => p<id> run
+  12 @oo::class create p<id> {variable z_ b_; self method run args {[my new] run}; method run <method>} => p<id> run
 
 # ---- Coroutines
 

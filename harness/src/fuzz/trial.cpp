@@ -17,8 +17,10 @@ RunOptions forTrials(RunOptions options) {
     return options;
 }
 
-Observation withoutSuffix(std::optional<Observation> answer, std::string_view suffix) {
+Observation comparable(std::optional<Observation> answer, std::string_view suffix) {
     if (!answer) return Observation::unfinished(Status::Missing, "");
+    // Tcl 9 words this message for the empty string by how that string was last used, anywhere.
+    replaceAll(answer->result, "but got a list", "but got \"\"");
     if (suffix.empty()) return *answer;
     replaceAll(answer->result, suffix, "");
     replaceAll(answer->errorCode, suffix, "");
@@ -29,8 +31,8 @@ Observation withoutSuffix(std::optional<Observation> answer, std::string_view su
 ProgramTrial judgeProgram(std::string_view program, std::span<const Case> cases,
                           std::span<const std::string> suffixes, const Fields& fields) {
     if (cases.size() < kForms.size()) return {};
-    const std::array wanted = {withoutSuffix(cases[0].reference, suffixes[0]),
-                               withoutSuffix(cases[1].reference, suffixes[1])};
+    const std::array wanted = {comparable(cases[0].reference, suffixes[0]),
+                               comparable(cases[1].reference, suffixes[1])};
     if (!wanted[0].completed() || !wanted[1].completed()) return {};
     ProgramTrial trial;
     trial.answers = wanted;
@@ -38,10 +40,9 @@ ProgramTrial judgeProgram(std::string_view program, std::span<const Case> cases,
         agreeToTheEnd(wanted[0], wanted[1]) ? ProgramTrial::Coverage::Whole : ProgramTrial::Coverage::Start;
     for (std::size_t i = 0; i < kForms.size() && !trial.departure; ++i) {
         if (cases[i].verdict != Verdict::Diverge) continue;
-        const Observation got = withoutSuffix(cases[i].subject, suffixes[i]);
-        trial.departure = firstDeparture(program, wanted[0], wanted[1], got, fields);
+        trial.given = comparable(cases[i].subject, suffixes[i]);
+        trial.departure = firstDeparture(program, wanted[0], wanted[1], trial.given, fields);
         trial.form = kForms[i];
-        trial.timedOut = got.status == Status::Timeout;
     }
     return trial;
 }
@@ -101,6 +102,15 @@ ProgramTrial TrialRunner::runAlone(const std::string& program) const {
         for (Case& item : runTests(testCommand("program", "", source))) cases.push_back(std::move(item));
     }
     return judgeProgram(program, cases, std::array<std::string, kForms.size()>(), fields_);
+}
+
+void TrialRunner::confirm(const std::string& program, ProgramTrial& trial) const {
+    const ProgramTrial alone = runAlone(program);
+    if (firstDeparture(program, trial.wanted(trial.form), alone.wanted(trial.form), trial.given, fields_) &&
+        alone.coverage != ProgramTrial::Coverage::None)
+        return;
+    trial.departure.reset();
+    trial.coverage = std::min(alone.coverage, ProgramTrial::Coverage::Start);
 }
 
 }  // namespace tclconform

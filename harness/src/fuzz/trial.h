@@ -26,7 +26,7 @@ struct ProgramTrial {
     std::array<Observation, 2> answers;  // the reference's
     std::optional<Departure> departure;
     Form form = Form::Literal;  // in which the subject departed
-    bool timedOut = false;
+    Observation given;          // by the subject, in that form
 
     const Observation& wanted(Form asked) const { return answers[static_cast<std::size_t>(asked)]; }
 };
@@ -41,6 +41,10 @@ public:
 
     // In a process of its own, and spelled as a finding is.
     ProgramTrial runAlone(const std::string& program) const;
+
+    // Asks the reference again, in a process of its own. If it now answers otherwise at or before the
+    // departure, as it does when it reads freed memory, there is no departure.
+    void confirm(const std::string& program, ProgramTrial& trial) const;
 
     // The commands of the file that `run` makes.
     std::string testsOf(std::span<const std::string> programs) const;

@@ -52,7 +52,7 @@ void fireCommandTraces(Environment& environment, Command& command, CommandTrace:
                                      operation == CommandTrace::kRename ? "rename" : "delete"};
     const std::vector<Ref<CommandTrace>> traces(command.traces.rbegin(), command.traces.rend());
     for (const Ref<CommandTrace>& trace : traces) {
-        if (trace->isRemoved || (trace->operations & operation) == 0 || environment.isDeleted) continue;
+        if (trace->isRemoved || (trace->operations & operation) == 0 || !environment.runsTraces()) continue;
         (void)environment.runCallback(trace->command, words);
     }
     command.tracesUnderWay &= ~operation;
@@ -109,10 +109,11 @@ Command& createCommand(Environment& environment, Namespace& space, std::string_v
         command->importers = std::exchange(old->importers, {});
         for (Command* importer : command->importers) importer->importedFrom = command.get();
         deleteCommand(environment, *old);
-        // A delete trace may have defined the name again; that definition goes without traces.
+        // A trace may have defined the name again; that definition goes without traces of any kind.
         while (Command* usurper = space.commands.find(key)) {
-            usurper->traces.clear();
+            const bool wereMuted = std::exchange(environment.areTracesMuted, true);
             deleteCommand(environment, *usurper);
+            environment.areTracesMuted = wereMuted;
         }
     }
     if (space.state == Namespace::State::Dead) environment.strayNamespaces.push_back(held);

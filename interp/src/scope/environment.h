@@ -17,6 +17,7 @@ public:
     Namespace& globalNamespace() const { return *global_; }
     Namespace& currentNamespace() const { return *scope->space; }
     Frame& globalFrame() { return globalFrame_; }
+    bool runsTraces() const { return !isDeleted && !areTracesMuted; }
 
     // The frame's kind and namespace must be set.
     FEATHER_INLINE void pushFrame(Frame& frame) {
@@ -66,6 +67,7 @@ public:
     const Value* compiledName = nullptr;
 
     bool isDeleted = false;  // scripts no longer run
+    bool areTracesMuted = false;
     bool followsTip276 = false;
 
     // Nameless namespaces that are emptied with the interpreter: those given a command after their

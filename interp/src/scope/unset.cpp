@@ -59,7 +59,8 @@ void deleteElements(Environment& environment, VariableTable& elements, const Val
 
 void clearRecord(Environment& environment, Place place, const VariableName& name) {
     Variable& variable = *place.variable;
-    if (place.array != nullptr && place.array->has(Variable::kArray)) place.array->array().abandonSearches();
+    if (const Variable* array = watchingArray(place); array != nullptr && array->has(Variable::kArray))
+        array->array().abandonSearches();
     Variable* target = variable.has(Variable::kLink) ? variable.target : nullptr;
     const bool firesTraces = isTraced(place, Variable::kTracesUnset) || variable.has(Variable::kTraces);
 

@@ -22,9 +22,7 @@ public:
         : environment_(environment),
           operation_(operation),
           words_{name.baseValue(), Value(), operationName(operation)} {
-        const bool isLiveElement =
-            place.variable->has(Variable::kElement) && !place.variable->has(Variable::kDead);
-        hasElement_ = name.hasElement() || isLiveElement;
+        hasElement_ = name.hasElement() || place.variable->has(Variable::kElement);
         if (hasElement_) words_[1] = name.hasElement() ? name.elementValue() : named(*place.variable).name;
         // Tcl does not split a name that `unset` was given as one word.
         if (operation == Variable::kTracesUnset && name.givenBase() == nullptr) words_[0] = name.text();
@@ -62,7 +60,7 @@ public:
 private:
     Status run(const VariableTrace& trace) const {
         if (trace.callback) return trace.callback(words_[0], words_[1], operation_);
-        if (environment_.isDeleted || trace.command.isEmpty()) return {};
+        if (!environment_.runsTraces() || trace.command.isEmpty()) return {};
         TRY(environment_.runCallback(trace.command, words_));
         return {};
     }
