@@ -39,3 +39,6 @@ if(FEATHER_BUILD_HARNESS)
                    --reference expected --timeout 60)
   set_tests_properties(feather.program PROPERTIES LABELS program TIMEOUT 300)
 endif()
+
+add_test(NAME feather.faults_fit
+         COMMAND feather faults/plant.tcl faults/faults.txt ../src WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
