@@ -9,8 +9,6 @@
 namespace feather::shell {
 namespace {
 
-constexpr int kFirstYear = 1900;  // of std::tm
-
 Failure timeTooLarge() {
     return error("integer value too large to represent", {"CLOCK", "dateTooLarge"});
 }
@@ -54,36 +52,6 @@ std::string nativeGroup(char letter) {
     return isShared ? cat('%', letter) : "";
 }
 
-// Calls `convert(letter)` for the text of each group of `format`.
-template <class Convert>
-std::string replaceGroups(std::string_view format, Convert convert) {
-    std::string text;
-    for (size_t i = 0; i < format.size(); ++i) {
-        if (format[i] != '%' || i + 1 == format.size()) {
-            text += format[i];
-            continue;
-        }
-        if ((format[i + 1] == 'E' || format[i + 1] == 'O') && i + 2 < format.size()) ++i;
-        text += convert(format[++i]);
-    }
-    return text;
-}
-
-// The C library reads a zone only as an offset.
-std::string withZoneAsOffset(std::string_view text) {
-    static constexpr std::pair<std::string_view, std::string_view> kZones[] = {
-        {"CEST", "+0200"}, {"EEST", "+0300"}, {"BST", "+0100"}, {"CDT", "-0500"},
-        {"CET", "+0100"},  {"CST", "-0600"},  {"EDT", "-0400"}, {"EET", "+0200"},
-        {"EST", "-0500"},  {"GMT", "+0000"},  {"JST", "+0900"}, {"MDT", "-0600"},
-        {"MST", "-0700"},  {"PDT", "-0700"},  {"PST", "-0800"}, {"UTC", "+0000"},
-    };
-    for (const auto& [name, offset] : kZones) {
-        if (const size_t at = text.find(name); at != std::string_view::npos)
-            return cat(text.substr(0, at), offset, text.substr(at + name.size()));
-    }
-    return std::string(text);
-}
-
 int daysInMonth(int year, int month) {
     using namespace std::chrono;
     constexpr int kCycle = 400;
@@ -118,7 +86,6 @@ Result<std::tm> toCalendar(int64_t seconds) {
 
 std::string formatCalendar(const std::tm& time, int64_t seconds, std::string_view format) {
     return replaceGroups(format, [&](char letter) -> std::string {
-        constexpr int64_t kJulianDayOfEpoch = 2440588;
         const std::chrono::seconds local(seconds + time.tm_gmtoff);
         if (letter == 'J')
             return cat(kJulianDayOfEpoch + std::chrono::floor<std::chrono::days>(local).count());
@@ -128,49 +95,6 @@ std::string formatCalendar(const std::tm& time, int64_t seconds, std::string_vie
         char text[128];
         return {text, std::strftime(text, sizeof text, group.c_str(), &time)};
     });
-}
-
-Result<int64_t> scanCalendar(const Value& text, std::string_view format, int64_t base) {
-    constexpr long kNoOffset = LONG_MIN;
-    std::tm time = TRY(toCalendar(base));
-    time.tm_hour = time.tm_min = time.tm_sec = 0;
-    time.tm_gmtoff = kNoOffset;
-    const std::string native = replaceGroups(format, [](char letter) -> std::string {
-        const std::string group = letter == 'Z'   ? "%z"
-                                  : letter == 'P' ? "%p"
-                                  : letter == 'r' ? "%r"
-                                                  : nativeGroup(letter);
-        return group.empty() ? cat("%%", letter) : group;
-    });
-    const std::string input =
-        native.find("%z") != std::string::npos ? withZoneAsOffset(text.str()) : cat(text);
-    const char* rest = strptime(input.c_str(), cat(' ', native, ' ').c_str(), &time);
-    if (rest != input.data() + input.size()) {
-        return error("input string does not match supplied format", {"CLOCK", "badInputString"});
-    }
-    if (time.tm_mday > daysInMonth(time.tm_year, time.tm_mon)) {
-        return error("unable to convert input string: invalid day", {"CLOCK", "invInpStr", "day"});
-    }
-    const long offset = time.tm_gmtoff;
-    time.tm_isdst = -1;
-    return offset == kNoOffset ? std::mktime(&time) : timegm(&time) - offset;
-}
-
-Result<int64_t> scanUsualForms(const Value& text, int64_t base) {
-    for (const char* weekday : {"", "%a, ", "%a "}) {
-        for (const char* date : {"%Y-%m-%d", "%Y%m%d", "%m/%d/%y", "%m/%d/%Y", "%b %d, %Y", "%b %d %Y",
-                                 "%d %b %Y", "%b %d %T %Z %Y", "%b %d %T %Y", ""}) {
-            for (const char* time : {"", "T%T", "T%H%M%S", " %T", " %R", " %r", " %I:%M %p"}) {
-                for (const char* zone : {"", " %z"}) {
-                    const std::string format = cat(weekday, date, time, zone);
-                    if (Result<int64_t> seconds = scanCalendar(text, format, base); seconds.ok())
-                        return seconds;
-                }
-            }
-        }
-    }
-    return error(cat("unable to convert date-time string \"", text, "\": this form needs a -format"),
-                 {"CLOCK", "badInputString"});
 }
 
 Result<int64_t> addWeekdays(int64_t seconds, int64_t count) {

@@ -8,6 +8,24 @@
 
 namespace feather::shell {
 
+inline constexpr int kFirstYear = 1900;  // of std::tm
+inline constexpr int64_t kJulianDayOfEpoch = 2440588;
+
+// Calls `convert(letter)` for the text of each group of `format`.
+template <class Convert>
+std::string replaceGroups(std::string_view format, Convert convert) {
+    std::string text;
+    for (size_t i = 0; i < format.size(); ++i) {
+        if (format[i] != '%' || i + 1 == format.size()) {
+            text += format[i];
+            continue;
+        }
+        if ((format[i + 1] == 'E' || format[i + 1] == 'O') && i + 2 < format.size()) ++i;
+        text += convert(format[++i]);
+    }
+    return text;
+}
+
 // While it lives, the C library's local time is that of `zone`: "GMT", ":Europe/Paris", "+0130" or a POSIX
 // rule. The empty zone is the process's own.
 class ZoneScope {
@@ -26,10 +44,6 @@ private:
 
 Result<std::tm> toCalendar(int64_t seconds);
 std::string formatCalendar(const std::tm& time, int64_t seconds, std::string_view format);
-// What `format` leaves out of the date is taken from `base`; the time of day is midnight by default.
-Result<int64_t> scanCalendar(const Value& text, std::string_view format, int64_t base);
-// The same without a format, for a date, a time and a zone as ISO 8601, mail and `clock format` write them.
-Result<int64_t> scanUsualForms(const Value& text, int64_t base);
 // Saturdays and Sundays do not count.
 Result<int64_t> addWeekdays(int64_t seconds, int64_t count);
 // The same time of day, so many months and days later. A day that the month lacks becomes its last.

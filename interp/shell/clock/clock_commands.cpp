@@ -2,6 +2,7 @@
 #include <chrono>
 
 #include "shell/clock/calendar.h"
+#include "shell/clock/date_scanning.h"
 #include "shell/commands.h"
 #include "vm/ensemble.h"
 
@@ -35,6 +36,7 @@ struct ClockOptions {
     Value base = "now";
     Value format = Value::none();
     Value zone;
+    bool validates = true;
 };
 
 // `names` are the options that the subcommand has.
@@ -50,6 +52,7 @@ Result<ClockOptions> readClockOptions(Args words, Keywords names) {
         if (name == "-base") options.base = value;
         if (name == "-format") options.format = value;
         if (name == "-timezone") options.zone = value;
+        if (name == "-validate") options.validates = TRY(toBool(value));
         if (name == "-gmt" && TRY(toBool(value))) options.zone = "GMT";
         hasGmt = hasGmt || name == "-gmt";
         hasZone = hasZone || name == "-timezone";
@@ -78,19 +81,21 @@ Outcome clockFormat(Interp& interp, Args args) {
 }
 
 Outcome clockScan(Interp& interp, Args args) {
-    static constexpr std::string_view kOptions[] = {"-base", "-format", "-gmt", "-locale", "-timezone"};
+    static constexpr std::string_view kOptions[] = {"-base",   "-format",   "-gmt",
+                                                    "-locale", "-timezone", "-validate"};
     if (args.size() % 2 != 0) {
         return clockUsage(
             interp, args,
-            "string ?-base seconds? ?-format string? ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?");
+            "string ?-base seconds? ?-format string? ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE? "
+            "?-validate boolean?");
     }
     const ClockOptions options = TRY(readClockOptions(args.subspan(2), kOptions));
     const int64_t base = TRY(toClockValue(options.base));
     ZoneScope zone;
     TRY(zone.enter(options.zone.str()));
-    if (options.format.exists()) return TRY(scanCalendar(args[1], options.format.str(), base));
-    if (args[1].is("now")) return base;
-    return TRY(scanUsualForms(args[1], base));
+    if (options.format.exists())
+        return TRY(scanByFormat(args[1], options.format.str(), base, options.validates));
+    return TRY(scanFreeForm(args[1], base, options.validates));
 }
 
 Result<int64_t> addClockUnits(int64_t seconds, const Value& countWord, const Value& unitWord) {

@@ -12,9 +12,10 @@ namespace {
 
 constexpr char32_t kGreatestByte = 0xFF;
 
-Failure notBytesError(size_t index, char32_t character) {
+Failure notBytesError(size_t index, char32_t character, std::string_view rest) {
     std::string message = cat("expected byte sequence but character ", index, " was '");
     appendUtf8(message, character);
+    message += rest;  // as Tcl 9.0.1 does
     TextBuffer code;
     std::snprintf(code.data(), code.size(), "' (U+%06X)", static_cast<unsigned>(character));
     return error(message + code.data(), {"TCL", "VALUE", "BYTES"});
@@ -35,7 +36,7 @@ Result<Bytes> toBytes(const Value& value) {
     bytes.reserve(text.size());
     for (size_t offset = 0; offset < text.size();) {
         const char32_t character = nextCharacter(text, offset);
-        if (character > kGreatestByte) return notBytesError(bytes.size(), character);
+        if (character > kGreatestByte) return notBytesError(bytes.size(), character, text.substr(offset));
         bytes += static_cast<char>(character);
     }
     auto rep = makeRef<BytesRep>(std::move(bytes));
