@@ -2,9 +2,10 @@ cmake_minimum_required(VERSION 3.25)
 project(feather VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "An embeddable Tcl 9 interpreter, and a conformance harness for Tcl")
 
+include(CMakeDependentOption)
 option(FEATHER_BUILD_SHELL "Build the feather program" ${PROJECT_IS_TOP_LEVEL})
 option(FEATHER_BUILD_HARNESS "Build tclconform" ${PROJECT_IS_TOP_LEVEL})
-option(FEATHER_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+cmake_dependent_option(FEATHER_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL} FEATHER_BUILD_SHELL OFF)
 option(FEATHER_INSTALL "Make the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(FEATHER_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(FEATHER_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)

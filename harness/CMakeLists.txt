@@ -54,13 +54,13 @@ function(tclconform_bundle folder name)
     file(MAKE_DIRECTORY ${prefix}/share/tclconform)
     file(CREATE_LINK ${folder} ${prefix}/share/tclconform/${name} SYMBOLIC)
   endif()
-  install(DIRECTORY ${folder}/ DESTINATION share/tclconform/${name} USE_SOURCE_PERMISSIONS)
+  install(DIRECTORY ${folder}/ DESTINATION share/tclconform/${name} USE_SOURCE_PERMISSIONS ${ARGN})
 endfunction()
 
 install(TARGETS tclconform DESTINATION bin)
 tclconform_bundle(harness/driver driver)
 tclconform_bundle(cases cases)
-tclconform_bundle(reference reference)
+tclconform_bundle(reference reference PATTERN record EXCLUDE)  # that script needs a checkout
 tclconform_bundle(reports/schemas schemas)
 
 if(FEATHER_BUILD_TESTS)

@@ -72,6 +72,9 @@ public:
     // The count of steps starts again. Throws std::invalid_argument if a limit is not positive.
     void setLimits(const Limits& limits);
 
+    // Has `global`, `variable` and `upvar` link as TIP 276 proposes, here and in children made from now on.
+    void followTip276(bool follows);
+
 private:
     class State;
 

@@ -150,4 +150,8 @@ void Interpreter::setLimits(const Limits& limits) {
     state_->interp->setStepsLeft(limits.steps);
 }
 
+void Interpreter::followTip276(bool follows) {
+    state_->interp->followsTip276 = follows;
+}
+
 }  // namespace feather

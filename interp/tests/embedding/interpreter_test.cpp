@@ -62,6 +62,14 @@ TEST_CASE("there is no I/O, even in a child") {
     CHECK_FALSE(tcl.exists("env"));
 }
 
+TEST_CASE("TIP 276 is followed on request") {
+    Interpreter tcl;
+    const Value script = "set g 1; namespace eval inner {global g; info exists g}";
+    CHECK(tcl.eval(script) == 0);
+    tcl.followTip276(true);
+    CHECK(tcl.eval(script) == 1);
+}
+
 TEST_CASE("commands follow an interpreter that is moved") {
     Interpreter first;
     first.define("peek", [](Interpreter& tcl) { return tcl.get("x"); });

@@ -77,7 +77,7 @@ TEST_CASE("no script escapes the limit on values") {
              "[interp create] eval {string repeat x 10001}",
          }) {
         CAPTURE(script);
-        CHECK(errorOf(tcl, script).message().size() < 100);
+        CHECK(errorOf(tcl, script).message().starts_with("max size"));
     }
     CHECK(Interpreter().eval("string length [string repeat x 20000]") == 20'000);
 }
