@@ -20,7 +20,8 @@
 #define FEATHER_POOLING 1
 #endif
 
-#ifdef __OPTIMIZE__
+// Under a sanitizer, forced inlining makes the dispatch loop take minutes to compile.
+#if defined(__OPTIMIZE__) && FEATHER_POOLING
 #define FEATHER_INLINE [[gnu::always_inline]] inline
 #else
 #define FEATHER_INLINE inline

@@ -62,6 +62,7 @@ std::optional<SourceOrigin> originOfWord(const CodeActivation& activation, std::
         isWholeCommand ? &code.commands[activation.waiting.a] : activation.currentCommand();
     if (span == nullptr || span->range.length < text.size()) return std::nullopt;
     if (isWholeCommand) {
+        if (span->range.in(code.source.str()) != text) return std::nullopt;
         originOf(activation);
         const Token whole{TokenKind::Text, span->range};
         return originOfParts(code, *span, {&whole, &whole + 1});
