@@ -78,7 +78,8 @@ proc main {jobFile} {
     impersonate
     set outcome 0
     foreach {number plain text} [asPartOfFile [readText $job(steps)]] {
-        if {$plain} {set outcome [runPlainCases $number $text]} else {set outcome [runScript $number $text]}
+        # The space makes a copy, whose compiled scripts are freed with it.
+        if {$plain} {set outcome [runPlainCases $number "$text "]} else {set outcome [runScript $number $text]}
         if {$outcome} break
     }
     if {$outcome != 2} {

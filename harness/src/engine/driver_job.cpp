@@ -12,6 +12,10 @@
 namespace tclconform {
 namespace {
 
+// An engine keeps the compiled scripts of a run of plain cases until that run ends. Short runs let it use
+// the same memory again, which saves up to a third of its time.
+constexpr std::size_t kBytesPerRun = 8192;
+
 // One script, so that an engine needs no `source`. Its last line is the one that starts the job.
 const std::string& driverScript() {
     static const std::string kScript = [] {
@@ -52,8 +56,9 @@ std::string stepList(const std::vector<Step>& steps, const Plan& plan, bool ever
             if (!unwanted) list += fmt::format("{} 0 {}\n", i, tclWord(step.text));
             continue;
         }
+        const std::size_t full = list.size() + kBytesPerRun;
         list += fmt::format("{} 1 {{", i + 1);
-        for (; i < count && steps[i].plain; ++i) {
+        for (; i < count && steps[i].plain && list.size() < full; ++i) {
             const PlainCase& item = *steps[i].plain;
             list.append(std::to_string(i + 1)) += ' ';
             for (const std::string_view word :

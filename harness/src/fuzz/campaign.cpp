@@ -16,11 +16,11 @@
 namespace tclconform {
 namespace {
 
-constexpr std::uint64_t kProgramsPerBatch = 250;
+constexpr std::uint64_t kProgramsPerBatch = 500;
 constexpr std::size_t kEditsPerBatch = 24;
 
 // Confirming takes a process for each. Where a batch has more, that waits until examples are reduced.
-constexpr std::ptrdiff_t kDeparturesConfirmedAtOnce = 4;
+constexpr std::ptrdiff_t kDeparturesConfirmedAtOnce = 8;
 
 // Several faults can share a symptom, so more programs are reduced when the cause is not certain.
 constexpr std::size_t kExamplesOfSymptom = 6;
@@ -132,16 +132,27 @@ void Campaign::reduceExample(Example& example, const std::function<bool()>& outO
     example.trial = alone;
     // Once the reference agrees with itself to the end, it has to keep doing so.
     const ProgramTrial::Coverage coverage = alone.coverage;
-    const auto accepts = [&](const std::vector<std::string>& programs) {
-        std::vector<bool> verdicts;
-        if (outOfTime()) return verdicts;
-        for (const ProgramTrial& trial : trials_.run(programs))
-            verdicts.push_back(departsAlike(trial) && trial.coverage >= coverage);
-        return verdicts;
+    const auto shrunkBy = [&](const auto& run, std::size_t editsAtOnce) {
+        const auto accepts = [&](const std::vector<std::string>& programs) {
+            std::vector<bool> verdicts;
+            if (outOfTime()) return verdicts;
+            for (const ProgramTrial& trial : run(programs))
+                verdicts.push_back(departsAlike(trial) && trial.coverage >= coverage);
+            return verdicts;
+        };
+        std::string program = example.program;
+        shrink(program, {accepts, editsAtOnce});
+        return program;
     };
-    std::string program = example.program;
-    shrink(program, {accepts, kEditsPerBatch});
-    const ProgramTrial shrunk = trials_.runAlone(program);
+    std::string program =
+        shrunkBy([&](const auto& programs) { return trials_.run(programs); }, kEditsPerBatch);
+    ProgramTrial shrunk = trials_.runAlone(program);
+    if (!departsAlike(shrunk)) {
+        // Programs in one process share their literals, and with them what those were last used as.
+        program =
+            shrunkBy([&](const auto& programs) { return std::array{trials_.runAlone(programs.front())}; }, 1);
+        shrunk = trials_.runAlone(program);
+    }
     if (!departsAlike(shrunk)) return;
     example.program = std::move(program);
     example.trial = shrunk;

@@ -133,6 +133,7 @@ std::optional<Departure> firstDeparture(std::string_view program, const Observat
 
 bool agreeToTheEnd(const Observation& literal, const Observation& computed) {
     if (!literal.completed() || !computed.completed()) return false;
+    if (sameAnswer(literal, computed, Fields())) return true;
     const std::vector<LoggedStep> first = parseLog(literal);
     const std::vector<LoggedStep> second = parseLog(computed);
     return std::equal(first.begin(), first.end(), second.begin(), second.end(),

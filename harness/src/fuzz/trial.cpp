@@ -1,5 +1,6 @@
 #include "fuzz/trial.h"
 
+#include "diff/compare.h"
 #include "reduce/test_text.h"
 #include "report/text.h"
 
@@ -8,100 +9,128 @@ namespace {
 
 constexpr std::array<Form, 2> kForms = {Form::Literal, Form::Computed};
 
-// The logs are compared step by step, so the runner has only to tell whether they are equal. A program
-// that stops an engine ends the file, since the rest need no replay: they start a new one.
-RunOptions forTrials(RunOptions options) {
-    options.reruns = 0;
-    options.limits.restarts = 0;
-    options.selection.compare = Fields();
-    return options;
-}
+using BothForms = std::array<Observation, kForms.size()>;
 
-Observation comparable(std::optional<Observation> answer, std::string_view suffix) {
-    if (!answer) return Observation::unfinished(Status::Missing, "");
-    // Tcl 9 words this message for the empty string by how that string was last used, anywhere.
-    replaceAll(answer->result, "but got a list", "but got \"\"");
-    if (suffix.empty()) return *answer;
-    replaceAll(answer->result, suffix, "");
-    replaceAll(answer->errorCode, suffix, "");
-    return *answer;
-}
-
-// `cases` starts with the program's literal form, which the computed one follows.
-ProgramTrial judgeProgram(std::string_view program, std::span<const Case> cases,
-                          std::span<const std::string> suffixes, const Fields& fields) {
-    if (cases.size() < kForms.size()) return {};
-    const std::array wanted = {comparable(cases[0].reference, suffixes[0]),
-                               comparable(cases[1].reference, suffixes[1])};
+ProgramTrial judgeProgram(std::string_view program, BothForms wanted, std::span<const Observation> got,
+                          const Fields& fields) {
     if (!wanted[0].completed() || !wanted[1].completed()) return {};
     ProgramTrial trial;
-    trial.answers = wanted;
     trial.coverage =
         agreeToTheEnd(wanted[0], wanted[1]) ? ProgramTrial::Coverage::Whole : ProgramTrial::Coverage::Start;
     for (std::size_t i = 0; i < kForms.size() && !trial.departure; ++i) {
-        if (cases[i].verdict != Verdict::Diverge) continue;
-        trial.given = comparable(cases[i].subject, suffixes[i]);
-        trial.departure = firstDeparture(program, wanted[0], wanted[1], trial.given, fields);
+        if (sameAnswer(wanted[i], got[i], Fields())) continue;
+        trial.departure = firstDeparture(program, wanted[0], wanted[1], got[i], fields);
         trial.form = kForms[i];
+        trial.given = got[i];
     }
+    trial.answers = std::move(wanted);
     return trial;
-}
-
-bool stoppedAnEngine(const Case& item) {
-    return !item.reference || !item.reference->completed() || (item.subject && !item.subject->completed());
 }
 
 }  // namespace
 
-TrialRunner::TrialRunner(const EnginePtr& reference, const EnginePtr& subject, RunOptions options,
-                         TopicSet without)
-    : without_(without),
-      sharesHelpers_(reference->role() == Engine::Role::Shell && subject->role() == Engine::Role::Shell),
+TrialRunner::TrialRunner(EnginePtr reference, EnginePtr subject, const RunOptions& options, TopicSet without)
+    : reference_(std::move(reference)),
+      subject_(std::move(subject)),
+      without_(without),
       fields_(options.selection.compare),
-      runner_(reference, subject, forTrials(std::move(options))) {}
+      limits_(options.limits),
+      normalizer_(options.rules) {}
+
+std::vector<TrialRunner::Variant> TrialRunner::variantsOf(std::span<const std::string> programs) {
+    std::vector<Variant> variants;
+    for (std::string& suffix : nameSuffixes(programs.size() * kForms.size())) {
+        const std::size_t index = variants.size();
+        variants.push_back(
+            {programs[index / kForms.size()], kForms[index % kForms.size()], std::move(suffix)});
+    }
+    return variants;
+}
 
 std::string TrialRunner::testsOf(std::span<const std::string> programs) const {
-    const std::vector<std::string> suffixes = nameSuffixes(programs.size() * kForms.size());
-    std::string tests = sharesHelpers_ ? allHelpers(without_) : "";
-    auto suffix = suffixes.begin();
-    for (const std::string& program : programs) {
-        for (const Form form : kForms) {
-            const CaseSource source = sharesHelpers_ ? sharingCase(program, form, *suffix)
-                                                     : standaloneCase(program, form, without_);
-            tests += testCommand("program" + *suffix++, "", source) + "\n";
-        }
-    }
+    return testsOf(variantsOf(programs));
+}
+
+std::string TrialRunner::testsOf(std::span<const Variant> variants) const {
+    std::string tests = allHelpers(without_);
+    for (const auto& [program, form, suffix] : variants)
+        tests.append(testCommand("program" + suffix, "", sharingCase(program, form, suffix))) += '\n';
     return tests;
 }
 
-std::vector<Case> TrialRunner::runTests(std::string tests) const {
-    return runner_.runFile({"programs.test", std::move(tests)}).cases;
+Observation TrialRunner::comparable(Observation answer, std::string_view suffix) const {
+    // Tcl 9 words this message for the empty string by how that string was last used, anywhere.
+    replaceAll(answer.result, "but got a list", "but got \"\"");
+    replaceAll(answer.result, suffix, "");
+    replaceAll(answer.errorCode, suffix, "");
+    if (!runsFiles(*reference_) || !runsFiles(*subject_)) answer.errorCode.clear();  // a host shows none
+    normalizer_.normalize(answer, {}, false);
+    return answer;
+}
+
+Observation TrialRunner::answerAlone(const Engine& engine, std::string_view program, Form form) const {
+    CaseSource source = standaloneCase(program, form, without_);
+    source.cleanup.clear();
+    return comparable(engine.runAlone(source, limits_), "");
+}
+
+// After a program that stops the engine the rest start a new file, since they need no replay.
+std::vector<Observation> TrialRunner::answersOf(const Engine& engine,
+                                                std::span<const Variant> variants) const {
+    std::vector<Observation> answers;
+    answers.reserve(variants.size());
+    if (!runsFiles(engine)) {
+        for (const Variant& variant : variants)
+            answers.push_back(answerAlone(engine, variant.program, variant.form));
+    }
+    Plan plan;
+    plan.describe = false;
+    while (answers.size() < variants.size()) {
+        const std::span<const Variant> rest = variants.subspan(answers.size());
+        FileRun run = engine.runFile({"programs.test", testsOf(rest)}, {}, plan, limits_).run;
+        if (run.cases.empty()) {
+            const std::string cause = run.problems.empty() ? "" : run.problems.front().message;
+            answers.resize(variants.size(), Observation::unfinished(Status::Missing, cause));
+        }
+        for (std::size_t i = 0; i < std::min(run.cases.size(), rest.size()); ++i)
+            answers.push_back(comparable(std::move(run.cases[i].observation), rest[i].suffix));
+    }
+    return answers;
 }
 
 std::vector<ProgramTrial> TrialRunner::run(std::span<const std::string> programs) const {
-    const std::vector<std::string> suffixes = nameSuffixes(programs.size() * kForms.size());
+    const std::vector<Variant> variants = variantsOf(programs);
+    const std::vector<Observation> got = answersOf(*subject_, variants);
+    std::vector<Variant> asked;
+    for (std::size_t i = 0; i < programs.size(); ++i) asked.push_back(variants[2 * i]);
+    const std::vector<Observation> literal = answersOf(*reference_, asked);
+
+    const auto isDisputed = [&](std::size_t i) {
+        return literal[i].completed() && !(sameAnswer(literal[i], got[2 * i], Fields()) &&
+                                           sameAnswer(literal[i], got[2 * i + 1], Fields()));
+    };
+    asked.clear();
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+        if (isDisputed(i)) asked.push_back(variants[2 * i + 1]);
+    }
+    const std::vector<Observation> computed = answersOf(*reference_, asked);
+
     std::vector<ProgramTrial> trials;
-    while (trials.size() < programs.size()) {
-        const std::vector<Case> cases = runTests(testsOf(programs.subspan(trials.size())));
-        bool stopped = false;
-        for (std::size_t first = 0; !stopped && trials.size() < programs.size(); first += kForms.size()) {
-            const std::span<const Case> rest = std::span(cases).subspan(first);
-            trials.push_back(
-                judgeProgram(programs[trials.size()], rest, std::span(suffixes).subspan(first), fields_));
-            stopped = rest.size() < kForms.size() || stoppedAnEngine(rest[0]) || stoppedAnEngine(rest[1]);
-        }
+    trials.reserve(programs.size());
+    auto nextComputed = computed.begin();
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+        trials.push_back(judgeProgram(programs[i], {literal[i], isDisputed(i) ? *nextComputed++ : literal[i]},
+                                      std::span(got).subspan(2 * i), fields_));
     }
     return trials;
 }
 
 ProgramTrial TrialRunner::runAlone(const std::string& program) const {
-    std::vector<Case> cases;
-    for (const Form form : kForms) {
-        CaseSource source = standaloneCase(program, form, without_);
-        source.cleanup.clear();
-        for (Case& item : runTests(testCommand("program", "", source))) cases.push_back(std::move(item));
-    }
-    return judgeProgram(program, cases, std::array<std::string, kForms.size()>(), fields_);
+    const auto answersFrom = [&](const Engine& engine) {
+        return BothForms{answerAlone(engine, program, Form::Literal),
+                         answerAlone(engine, program, Form::Computed)};
+    };
+    return judgeProgram(program, answersFrom(*reference_), answersFrom(*subject_), fields_);
 }
 
 void TrialRunner::confirm(const std::string& program, ProgramTrial& trial) const {

@@ -1,5 +1,6 @@
 // Runs programs on both engines, in both forms. Many share a file, and so a process, because starting an
-// engine costs more than running a program does.
+// engine costs more than running a program does. The reference runs a computed form only if the subject has
+// answered otherwise than its literal form did: else there is no finding, whatever it would say.
 #pragma once
 
 #include <array>
@@ -11,6 +12,7 @@
 
 #include "fuzz/program.h"
 #include "fuzz/step_log.h"
+#include "run/normalizer.h"
 #include "run/runner.h"
 
 namespace tclconform {
@@ -34,7 +36,7 @@ struct ProgramTrial {
 class TrialRunner {
 public:
     // Both engines are live.
-    TrialRunner(const EnginePtr& reference, const EnginePtr& subject, RunOptions options, TopicSet without);
+    TrialRunner(EnginePtr reference, EnginePtr subject, const RunOptions& options, TopicSet without);
 
     // A trial for each program. May be called from several threads at once.
     std::vector<ProgramTrial> run(std::span<const std::string> programs) const;
@@ -46,16 +48,28 @@ public:
     // departure, as it does when it reads freed memory, there is no departure.
     void confirm(const std::string& program, ProgramTrial& trial) const;
 
-    // The commands of the file that `run` makes.
+    // The commands of the file that `run` gives to a subject that is a shell.
     std::string testsOf(std::span<const std::string> programs) const;
 
 private:
-    std::vector<Case> runTests(std::string tests) const;
+    struct Variant {
+        std::string_view program;
+        Form form;
+        std::string suffix;
+    };
 
+    static std::vector<Variant> variantsOf(std::span<const std::string> programs);
+    std::string testsOf(std::span<const Variant> variants) const;
+    std::vector<Observation> answersOf(const Engine& engine, std::span<const Variant> variants) const;
+    Observation answerAlone(const Engine& engine, std::string_view program, Form form) const;
+    Observation comparable(Observation answer, std::string_view suffix) const;
+
+    EnginePtr reference_;
+    EnginePtr subject_;
     TopicSet without_;
-    bool sharesHelpers_;
     Fields fields_;
-    Runner runner_;
+    Limits limits_;
+    Normalizer normalizer_;
 };
 
 }  // namespace tclconform
