@@ -106,9 +106,12 @@ void Campaign::reduce(const Progress& progress) {
         return std::chrono::steady_clock::now() - start >=
                std::chrono::duration<double>(options_.reduceSeconds);
     };
+    std::set<const Example*> firsts;
+    for (const auto& entry : groups_) firsts.insert(&entry.second.examples.front());
     std::size_t done = 0;
     forEachInParallel(queue.size(), options_.jobs, [&](std::size_t i) {
-        if (!outOfTime()) reduceExample(*queue[i], outOfTime);
+        // A group's first example is written in any event, so it is at least tried alone.
+        if (!outOfTime() || firsts.contains(queue[i])) reduceExample(*queue[i], outOfTime);
         const std::lock_guard lock(mutex_);
         progress(++done, queue.size());
     });
@@ -130,6 +133,7 @@ void Campaign::reduceExample(Example& example, const std::function<bool()>& outO
         return;
     }
     example.trial = alone;
+    if (outOfTime()) return;
     // Once the reference agrees with itself to the end, it has to keep doing so.
     const ProgramTrial::Coverage coverage = alone.coverage;
     const auto shrunkBy = [&](const auto& run, std::size_t editsAtOnce) {

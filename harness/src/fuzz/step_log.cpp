@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <span>
 
@@ -30,6 +31,12 @@ LoggedStep parseStep(std::string_view line) {
     LoggedStep step{fields[0], 0, fields[2], fields.size() > 3 ? fields[3] : ""};
     std::from_chars(fields[1].data(), fields[1].data() + fields[1].size(), step.code);
     return step;
+}
+
+Observation steadied(Observation answer) {
+    // Tcl 9 words this message for the empty string by how that string was last used, anywhere.
+    replaceAll(answer.result, "but got a list", "but got \"\"");
+    return answer;
 }
 
 // A program that fails outside any step has no log, and is one step itself.
@@ -118,9 +125,10 @@ std::optional<Departure> firstDeparture(std::string_view program, const Observat
                                         const Fields& fields) {
     if (!literal.completed() || !computed.completed()) return std::nullopt;
     if (!subject.completed()) return Departure{*causeOfAnswer("", kWholeProgram, literal, subject, fields)};
-    const std::vector<LoggedStep> first = parseLog(literal);
-    const std::vector<LoggedStep> second = parseLog(computed);
-    const std::vector<LoggedStep> got = parseLog(subject);
+    const std::array answers = {steadied(literal), steadied(computed), steadied(subject)};
+    const std::vector<LoggedStep> first = parseLog(answers[0]);
+    const std::vector<LoggedStep> second = parseLog(answers[1]);
+    const std::vector<LoggedStep> got = parseLog(answers[2]);
     for (std::size_t i = 0; i < std::min({first.size(), second.size(), got.size()}); ++i) {
         if (first[i] != second[i] && !failAlike(first[i], second[i])) break;
         if (onlyMissesNotes(std::span(first).subspan(i), got[i]))
@@ -134,8 +142,9 @@ std::optional<Departure> firstDeparture(std::string_view program, const Observat
 bool agreeToTheEnd(const Observation& literal, const Observation& computed) {
     if (!literal.completed() || !computed.completed()) return false;
     if (sameAnswer(literal, computed, Fields())) return true;
-    const std::vector<LoggedStep> first = parseLog(literal);
-    const std::vector<LoggedStep> second = parseLog(computed);
+    const std::array answers = {steadied(literal), steadied(computed)};
+    const std::vector<LoggedStep> first = parseLog(answers[0]);
+    const std::vector<LoggedStep> second = parseLog(answers[1]);
     return std::equal(first.begin(), first.end(), second.begin(), second.end(),
                       [](auto& a, auto& b) { return a == b || failAlike(a, b); });
 }

@@ -59,8 +59,6 @@ std::string TrialRunner::testsOf(std::span<const Variant> variants) const {
 }
 
 Observation TrialRunner::comparable(Observation answer, std::string_view suffix) const {
-    // Tcl 9 words this message for the empty string by how that string was last used, anywhere.
-    replaceAll(answer.result, "but got a list", "but got \"\"");
     replaceAll(answer.result, suffix, "");
     replaceAll(answer.errorCode, suffix, "");
     if (!runsFiles(*reference_) || !runsFiles(*subject_)) answer.errorCode.clear();  // a host shows none
