@@ -37,7 +37,10 @@ public:
         Clock::time_point due;
         uint64_t serial = 0;
 
-        auto operator<=>(const Ticket&) const = default;
+        bool operator==(const Ticket&) const = default;
+        bool operator<(const Ticket& other) const {
+            return due != other.due ? due < other.due : serial < other.serial;
+        }
     };
 
     static EventLoop& instance();

@@ -5,12 +5,12 @@ variable events {}
 variable nextNumber 1
 variable kept 20
 
-namespace ensemble create -command ::tcl::History -map {
+namespace ensemble create -command ::tcl::history -map {
     add Add change Change clear Clear event Event info Info keep Keep nextid NextNumber redo Redo
 }
 
 proc ::history args {
-    tailcall ::tcl::History {*}[expr {[llength $args] ? $args : "info"}]
+    tailcall ::tcl::history {*}[expr {[llength $args] ? $args : "info"}]
 }
 
 # The number of the event that is named by a number, by a distance back from 0, by a prefix or by a pattern.

@@ -1,3 +1,4 @@
+#include <array>
 #include <future>
 
 #include "support.h"
@@ -81,9 +82,9 @@ TEST_CASE("commands follow an interpreter that is moved") {
 }
 
 TEST_CASE("each thread can have its own interpreter") {
-    std::vector<std::future<void>> threads;
+    std::array<std::future<void>, 4> threads;
     for (int number = 0; number < 4; ++number) {
-        threads.push_back(std::async(std::launch::async, [number] {
+        threads[number] = std::async(std::launch::async, [number] {
             Interpreter tcl;
             tcl.set("n", number);
             tcl.eval(R"(
@@ -92,7 +93,7 @@ TEST_CASE("each thread can have its own interpreter") {
                 for {set i 0} {$i < 2000} {incr i} {sum add [regsub {x+} ${n}xx {}]}
                 error [sum add 0]
             )");
-        }));
+        });
     }
     for (int number = 0; number < 4; ++number)
         CHECK(errorOf([&] { threads[number].get(); }).message() == std::to_string(2000 * number));
