@@ -75,6 +75,7 @@ private:
     std::size_t nesting_ = 0;
     int lastNumber_ = 0;
     int lastId_ = 0;
+    std::string lastName_;
     Place place_;
     std::string definitions_;
     std::vector<Routine> routines_;
@@ -135,8 +136,9 @@ std::string Generator::ownSymbol(std::string_view symbol) {
     if (const auto writer = writers.find(symbol); writer != writers.end()) return (this->*writer->second)();
     const std::string_view stem =
         std::ispunct(symbol.back()) != 0 ? symbol.substr(0, symbol.size() - 1) : symbol;
-    if (stem == "scalar") return name(scalars_, symbol.back());
-    if (stem == "array") return name(arrays_, symbol.back());
+    if (stem == "scalar") return lastName_ = name(scalars_, symbol.back());
+    if (stem == "array") return lastName_ = name(arrays_, symbol.back());
+    if (symbol == "same") return lastName_;
     if (symbol == "n") return std::to_string(++lastNumber_);
     if (symbol == "from") return variable("source");
     if (symbol == "to") return variable("target");

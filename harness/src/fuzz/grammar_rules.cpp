@@ -4,6 +4,7 @@
 //   <n> <id>             a number that is new each time; one that is new for each use of the rule
 //   <scalar> <array>     a name, likely to exist here. With ! it is about to be written, with ? to become
 //                        a link, and with ^ it is likely to exist in the frame of the last <level>.
+//   <same>               the last of those names again
 //   <from> <to>          a variable to read or write: one that was just used, or else <source>, <target>
 //   <level>              the level of some frame, in any spelling
 //   <block> <loop>       steps that run in this frame once, or twice
@@ -155,7 +156,7 @@ simple:
   9 @trace <tracing>
   6 @info <question>
   2 <rare>
-  3 @const <constant> <n>
+  3 @const <constant>
   2 @dict <dictUse>
   2 @namespace delete <namespace>
   2 @namespace <namespaceUse>
@@ -182,12 +183,13 @@ read:
   1 @subst {<n>:$<scalar>}
   1 @append <from>
   1 @lappend <to>
+# Tcl's lappend changes a constant before it fails, unless the value is shared.
 constant:
-  12 <scalar?>
-  3 <scalar>
-  2 ::<scalar>
-  1 <array>
-  1 <array>(k)
+  12 <scalar?> <n>; @lappend ::kept_ [@set <same>]; @list
+  3 <scalar> <n>; @lappend ::kept_ [@set <same>]; @list
+  2 ::<scalar> <n>; @lappend ::kept_ [@set ::<same>]; @list
+  1 <array> <n>; @lappend ::kept_ [@set <same>]; @list
+  1 <array>(k) <n>
 unsetting:
   10 <from>
   8 -nocomplain <from>

@@ -112,6 +112,10 @@ std::string computedForm(std::string_view program) {
         }
         program.remove_prefix(name.size());
     }
+    // Tcl remembers what a literal name led to, and so can still find a child of a namespace that is being
+    // deleted. A name that is put together anew cannot. That of a lambda's namespace is not substituted.
+    replaceAll(text, "n::m", "n::[list m]");
+    replaceAll(text, "} ::n::[list m]}", "} ::n::m}");
     return text;
 }
 
@@ -157,6 +161,7 @@ std::string removalOfArraysAndLog(std::string_view program) {
     std::string names;
     if (mentions(program, "a_")) names += " a";
     if (mentions(program, "b_")) names += " b";
+    if (mentions(program, "kept_")) names += " kept";
     if (mentions(program, "note")) names += " notes";
     if (!helperNames(program).empty()) names += " log";
     return unsetting(names);

@@ -35,6 +35,9 @@ LoggedStep parseStep(std::string_view line) {
 
 Observation steadied(Observation answer) {
     // Tcl 9 words this message for the empty string by how that string was last used, anywhere.
+    if (answer.result.ends_with("but got a list") && answer.errorCode == "NONE")
+        answer.errorCode = "TCL VALUE NUMBER";
+    replaceAll(answer.result, "but got a list | NONE", "but got a list | TCL VALUE NUMBER");
     replaceAll(answer.result, "but got a list", "but got \"\"");
     return answer;
 }

@@ -1,6 +1,5 @@
 #include "scope/link.h"
 
-#include "scope/variable_trace.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -23,8 +22,7 @@ Variable* findOwnRecord(Environment& environment, const VariableName& name) {
 Result<Variable*> findLocalEnd(Environment& environment, Place target, const Value& localName) {
     const VariableName name(localName);
     const bool isInNamespace = name.isQualified() || !environment.scope->hasLocals();
-    Variable* array = watchingArray(target);
-    if (isInNamespace && owningNamespace(array != nullptr ? *array : *target.variable) == nullptr) {
+    if (isInNamespace && !target.variable->has(Variable::kOfNamespace)) {
         return badLocalName(localName, "can't create namespace variable that refers to procedure variable",
                             "INVERTED");
     }

@@ -20,6 +20,8 @@ NamedVariable& VariableTable::add(Key key, const Value* name) {
     Value ownName = name != nullptr ? *name : Value(key.text);
     auto* variable = new NamedVariable;
     variable->flags = ownerArray != nullptr ? Variable::kInTable | Variable::kElement : Variable::kInTable;
+    if (ownerNamespace != nullptr || (ownerArray != nullptr && ownerArray->has(Variable::kOfNamespace)))
+        variable->flags |= Variable::kOfNamespace;
     variable->name = std::move(ownName);
     variable->hash = key.hash;
     variable->table = this;

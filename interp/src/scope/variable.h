@@ -34,6 +34,7 @@ struct Variable {
         kDeclared = 1 << 11,  // by `variable`: it stays in its namespace without a value
         kCached = 1 << 12,    // compiled code may remember its address
         kHasExtras = 1 << 13,
+        kOfNamespace = 1 << 14,  // made in a namespace, or in an array of one; it stays so when dead
 
         kTraces = kTracesRead | kTracesWrite | kTracesUnset | kTracesArray,
         // A fast path may read `value`, or store into it, when none of these is set. An element is

@@ -4,6 +4,7 @@
 
 #include "vm/code_cache.h"
 #include "vm/compiler/compile.h"
+#include "vm/machine/code_activation.h"
 
 namespace feather::core {
 
@@ -63,6 +64,15 @@ CodeCache& Interp::codeCache() {
 
 void Interp::discardCompiledCode() {
     while (compiledCode != nullptr) compiledCode->makeStale();
+}
+
+void Interp::discardRunningCode(const Namespace& space) {
+    for (Activation* each = top; each != nullptr; each = each->below) {
+        if (each->kind != Activation::Kind::Code) continue;
+        const auto& running = static_cast<CodeActivation&>(*each);
+        if (running.isProcedure() && running.executing->space == &space && !running.code->isStale())
+            running.code->makeStale();
+    }
 }
 
 bool Interp::isInlinableName(std::string_view name) const {

@@ -72,6 +72,8 @@ public:
 
     Outcome runCallback(const Value& prefix, Args arguments) override;
     void discardCompiledCode() override;
+    // The same for the code that is under way in `space`, whose later commands Tcl would not run compiled.
+    void discardRunningCode(const Namespace& space);
     bool isInlinableName(std::string_view name) const override;
 
     // Gives what `action()` does, or an error if memory or stack runs out meanwhile.

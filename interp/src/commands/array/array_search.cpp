@@ -85,20 +85,31 @@ Outcome startTurn(Interp& interp, Args args, const List& variables, const Value&
     return interp.startScript(args[3], {"\"array for\" body"});
 }
 
+// The body of a loop may have moved a link on the way to its array.
+bool namesSearchedArray(Interp& interp, const Value& name) {
+    const Result<Place> place = locate(interp, name, Create::Nothing, "");
+    return place.ok() && place->variable->has(Variable::kArray) && !place->variable->array().searches.empty();
+}
+
 // A search is abandoned before its array goes, so `array` is good while the search is.
 Task runArrayFor(Interp& interp, Args args, List variables, ArrayData& array) {
     const Ref<ArraySearch> search = beginSearch(array);
     Outcome outcome;
     while (outcome.ok() || outcome.status() == kContinue) {
-        if (search->isAbandoned)
+        if (search->isAbandoned || !namesSearchedArray(interp, args[2]))
             co_return error("array changed during iteration", {"TCL", "READ", "array", "for"});
         const Value key = takeKey(*search);
-        if (key.isNone()) break;
+        if (key.isNone()) {
+            std::erase(array.searches, search.get());
+            co_return {};
+        }
         outcome = co_await startTurn(interp, args, variables, key);
     }
-    if (!search->isAbandoned) std::erase(array.searches, search.get());
-    const bool endsQuietly = outcome.ok() || outcome.status() == kBreak || outcome.status() == kContinue;
-    co_return endsQuietly ? Outcome() : std::move(outcome);
+    // Tcl leaves the search of an unfinished loop open, which shows in the numbers of later ones.
+    constexpr size_t kMostLeftOpen = 16;
+    if (!search->isAbandoned && array.searches.size() > kMostLeftOpen)
+        std::erase(array.searches, search.get());
+    co_return outcome.status() == kBreak ? Outcome() : std::move(outcome);
 }
 
 Outcome arrayFor(Interp& interp, Args args) {

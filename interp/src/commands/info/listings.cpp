@@ -21,6 +21,12 @@ public:
         names_.push(qualifier != nullptr ? qualifier->qualify(text) : name);
     }
 
+    // For parameters, of which two may have one name.
+    void addEvenIfRepeated(const Value& name) {
+        seen_.erase(name.str());
+        add(name);
+    }
+
     template <class Entry, class Predicate>
     void addFrom(const NameTable<Entry>& table, Predicate isWanted, const Namespace* qualifier = nullptr) {
         if (isLiteralGlob(pattern_)) {
@@ -72,7 +78,7 @@ bool isConstantVariable(const Variable& variable) {
 template <class Predicate>
 void addLocals(NameListing& listing, const Frame& frame, Predicate isWanted) {
     for (size_t slot = 0; slot < frame.slotCount; ++slot) {
-        if (isWanted(frame.slots[slot])) listing.add((*frame.slotNames)[slot]);
+        if (isWanted(frame.slots[slot])) listing.addEvenIfRepeated((*frame.slotNames)[slot]);
     }
     if (frame.otherLocals != nullptr) listing.addFrom(*frame.otherLocals, isWanted);
 }

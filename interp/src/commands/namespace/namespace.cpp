@@ -73,6 +73,10 @@ Outcome namespaceEval(Interp& interp, Args args) {
                      {"TCL", "OPERATION", "NAMESPACE", "CREATEGLOBAL"});
     }
     Namespace& space = ensureNamespace(interp, args[1].str(), context);
+    if (space.state == Namespace::State::Emptying && !space.isGlobal()) {
+        return error(cat("can't create namespace \"", args[1], "\": already exists"),
+                     {"TCL", "OPERATION", "NAMESPACE", "CREATEEXISTING"});
+    }
     Value script = args.size() == 3 ? args[2] : concat(args.subspan(2));
     return interp.start(
         evaluateInNamespace(interp, space, wordsAsWritten(interp, args), std::move(script), "eval"));
@@ -113,6 +117,7 @@ Outcome namespacePath(Interp& interp, Args args) {
     const List names = TRY(toList(args[1]));
     for (const Value& name : names) path.emplace_back(TRY(toNamespace(interp, name)));
     setNamespacePath(interp, space, std::move(path));
+    interp.discardRunningCode(space);
     return {};
 }
 

@@ -116,13 +116,17 @@ bool inlineUnset(Compiler& compiler, const Call& call) {
         return isGiven;
     };
     const bool ignoresMissing = takeOption("-nocomplain");
-    if (!takeOption("--")) {
-        // A computed word could turn out to be an option, unless it starts with other text.
-        for (const Token* name : names) {
-            const Token& first = *name->children().begin();
-            if (first.kind != TokenKind::Text || first.range.in(compiler.source()).starts_with('-'))
-                return false;
-        }
+    const bool mayBeOption = !takeOption("--");
+    // A computed word could turn out to be an option, unless it starts with other text. Tcl gives up on
+    // one that follows a constant name, too.
+    bool followsConstant = false;
+    for (const Token* name : names) {
+        const Token& first = *name->children().begin();
+        const bool looksLikeName =
+            first.kind == TokenKind::Text && !first.range.in(compiler.source()).starts_with('-');
+        const bool isConstant = compiler.constant(*name).has_value();
+        if ((mayBeOption && !looksLikeName) || (followsConstant && !isConstant)) return false;
+        followsConstant |= isConstant;
     }
     for (const Token* name : names) {
         compiler.emitAccess(Access::Unset, compiler.variable(*name), 0, ignoresMissing ? 1 : 0);
