@@ -125,12 +125,13 @@ bool isGeneratedCommand(std::string_view word) {
            word.find_first_not_of("0123456789", 1) == std::string_view::npos;
 }
 
-// Commands go first, so that the traces which fire meanwhile find little to run.
+// Commands go first, and callbacks are told that they have acted enough, so that the traces which fire
+// meanwhile leave nothing behind.
 std::string removalOfCommands(std::string_view program) {
     const std::vector<std::string_view> words = splitWords(program);
     std::set<std::string_view> commands;
     std::copy_if(words.begin(), words.end(), std::inserter(commands, commands.end()), isGeneratedCommand);
-    std::string script;
+    std::string script = mentions(program, "[note h") ? "set notes 1000\n" : "";
     for (const std::string_view name : commands) script += fmt::format("catch {{rename {} {{}}}}\n", name);
     return script;
 }

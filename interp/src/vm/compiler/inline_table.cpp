@@ -50,6 +50,10 @@ bool inlineStringEqual(Compiler& compiler, const Call& call) {
     return true;
 }
 
+bool inlineArrayUnset(Compiler& compiler, const Call& call) {
+    return call.argumentCount() == 1 && inlineWithVariable(compiler, call);
+}
+
 struct InlineRule {
     std::string_view name;
     Inliner inliner = nullptr;  // without one, or if it declines, the built-in is called directly
@@ -57,7 +61,7 @@ struct InlineRule {
 };
 
 constexpr InlineRule kArrayRules[] = {
-    {"exists", inlineWithVariable}, {"set", inlineWithVariable}, {"unset", inlineWithVariable}};
+    {"exists", inlineWithVariable}, {"set", inlineWithVariable}, {"unset", inlineArrayUnset}};
 constexpr InlineRule kDictRules[] = {
     {"append", inlineWithVariable}, {"exists", inlineIntrinsic<Op::DictExists, 2>},
     {"for", inlineDictFor},         {"get", inlineIntrinsic<Op::DictGet, 2>},
