@@ -1,4 +1,6 @@
 // The `feather` program.
+#include <sys/mman.h>
+
 #include <csignal>
 
 #include "commands/builtins.h"
@@ -12,6 +14,17 @@ namespace {
 
 constexpr int kUsageStatus = 2;
 
+// Start-up is mostly page faults. One call maps the pages of the heap that a new interpreter will fill.
+void prefaultHeap() {
+#ifdef MADV_POPULATE_WRITE
+    constexpr size_t kPage = 4096;
+    constexpr size_t kBytes = 28 * kPage;  // any more, and malloc would map it apart from the heap
+    void* block = std::aligned_alloc(kPage, kBytes);
+    madvise(block, kBytes, MADV_POPULATE_WRITE);
+    std::free(block);
+#endif
+}
+
 void setScriptVariables(Interp& interp, const CommandLine& line, const char* programName) {
     ListBuilder arguments;
     for (const char* argument : line.scriptArguments) arguments.push(argument);
@@ -22,6 +35,7 @@ void setScriptVariables(Interp& interp, const CommandLine& line, const char* pro
 }
 
 [[noreturn]] void run(const CommandLine& line, const char* programName) {
+    prefaultHeap();
     const Ref<Interp> interp = createInterp();
     interp->followsTip276 = line.followsTip276;
     addShellCommands(*interp);
