@@ -50,10 +50,14 @@ proc markOutput {} {
     variable separator
     emit mark [incr marks]
     foreach stream {stdout stderr} {
+        # A case may have chosen an encoding, such as UTF-16, in which the mark would not be found.
+        set recoded [expr {![catch {fconfigure $stream -encoding} encoding] && $encoding ne "utf-8"}]
+        if {$recoded} {catch {fconfigure $stream -encoding utf-8}}
         catch {
             puts -nonewline $stream $separator$marks$separator
             flush $stream
         }
+        if {$recoded} {catch {fconfigure $stream -encoding $encoding}}
     }
     set markedAt -9
     catch {

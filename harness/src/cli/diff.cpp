@@ -65,6 +65,8 @@ public:
 
     ExitStatus execute() override {
         const DocumentFormat format = document_.format();
+        document_.spare(old_);
+        document_.spare(new_);
         const Changes changes = changesBetween(old_, new_);
         warnOfUnlikeReports(changes.before, changes.after);
         switch (format) {

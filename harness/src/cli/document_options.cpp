@@ -37,6 +37,10 @@ DocumentFormat DocumentOptions::format() const {
     throw Error(fmt::format("--format: \"{}\" is not text, markdown or json", name));
 }
 
+void DocumentOptions::spare(const std::filesystem::path& input) const {
+    refuseSameFile(out_, input);
+}
+
 void DocumentOptions::deliver(const std::string& document) const {
     if (out_.empty()) {
         fmt::print("{}", document);

@@ -19,6 +19,9 @@ public:
     // As given, or else as the file's extension suggests. Throws Error.
     DocumentFormat format() const;
 
+    // Throws Error if the document would replace that file.
+    void spare(const std::filesystem::path& input) const;
+
     // To the file, without colour, or else to standard output.
     void deliver(const std::string& document) const;
 

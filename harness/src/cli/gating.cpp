@@ -42,6 +42,10 @@ void Gating::prepare(const std::filesystem::path& report) {
     }
 }
 
+void Gating::spare(const std::filesystem::path& input) const {
+    refuseSameFile(junitPath_, input);
+}
+
 bool Gating::isWanted() const {
     return hasBaseline() || !junitPath_.empty() || onGithubActions();
 }

@@ -18,6 +18,9 @@ public:
     // report's path, if it has one. Throws Error.
     void prepare(const std::filesystem::path& report);
 
+    // Throws Error if the JUnit XML would replace that file.
+    void spare(const std::filesystem::path& input) const;
+
     bool hasBaseline() const { return !baselinePath_.empty(); }
 
     // Whether `conclude` has anything to do.

@@ -1,7 +1,10 @@
 #include <malloc.h>
 
+#include <cerrno>
 #include <cstdio>
+#include <cstring>
 #include <exception>
+#include <string>
 
 #include "cli/command.h"
 #include "cli/terminal.h"
@@ -32,7 +35,10 @@ int main(int argc, char** argv) {
     } catch (const std::exception& error) {
         if (!tc::interruptRequested()) tc::printError(error.what());
     }
-    std::fflush(stdout);
+    if (std::fflush(stdout) != 0) {
+        tc::printError(std::string("standard output: cannot write: ") + std::strerror(errno));
+        status = tc::ExitStatus::Failure;
+    }
     tc::dieIfInterrupted();
     return static_cast<int>(status);
 }

@@ -7,7 +7,10 @@
 #include "cli/run_display.h"
 #include "cli/suite_options.h"
 #include "engine/interrupt.h"
+#include "report/atomic_file.h"
+#include "report/error.h"
 #include "report/report_file.h"
+#include "report/text.h"
 
 namespace tclconform {
 namespace {
@@ -50,6 +53,7 @@ public:
         const Config config = suite_.loadConfigFor(engines_.configFile);
         const RunOptions options = runOptions(config);
         const Suite suite = suite_.find(config);
+        spareInputs(config, suite);
         std::optional<ReportWriter> writer;
         if (!out_.empty()) writer.emplace(out_);
 
@@ -79,6 +83,18 @@ public:
     }
 
 private:
+    void spareInputs(const Config& config, const Suite& suite) const {
+        std::vector<std::filesystem::path> inputs = {config.path, suite.root / "features.toml"};
+        for (const SuiteFile& file : suite.files) inputs.push_back(suite.root / toBytes(file.name));
+        for (const std::filesystem::path& input : inputs) {
+            refuseSameFile(out_, input);
+            gating_.spare(input);
+        }
+        // As in `--out tests/*.test`, where the shell has made the first file the option's value.
+        if (out_.extension() == ".test")
+            throw Error(out_.string() + ": --out names a report, not a test file");
+    }
+
     RunOptions runOptions(const Config& config) const {
         RunOptions options = engines_.runOptions(config);
         options.selection.match = match_;

@@ -66,6 +66,10 @@ void RunDisplay::finish(const ReportHeader& header) {
                                           [](const FileInfo& file) { return file.incomplete; });
     if (incomplete > 0)
         fmt::print("{}: the reference stopped before the end\n", counted(incomplete, "incomplete file"));
+    const auto troubled = std::count_if(header.files.begin(), header.files.end(),
+                                        [](const FileInfo& file) { return !file.problems.empty(); });
+    if (troubled > 0)
+        fmt::print("{} with a problem outside any case: see the warnings\n", counted(troubled, "file"));
     fmt::print("{}\n", describeSummary(header.summary));
 }
 

@@ -55,6 +55,7 @@ public:
 
     ExitStatus execute() override {
         const DocumentFormat format = document_.format();
+        document_.spare(report_);
         const Triage triage = triageReport(report_);
         const std::size_t shown = limit_ == 0 ? triage.groups.size() : limit_;
         switch (format) {

@@ -59,6 +59,7 @@ Config loadConfig(const std::filesystem::path& path, const std::filesystem::path
     }
     for (const toml::table* rule : tablesAt(file, "normalize")) {
         allowOnlyKeys(*rule, {"pattern", "replacement"});
+        if (requiredTextAt(*rule, "pattern").empty()) rejectToml(*rule, "pattern is empty");
         config.rules.push_back({requiredTextAt(*rule, "pattern"), requiredTextAt(*rule, "replacement"),
                                 fmt::format("{}:{}", config.path.string(), rule->source().begin.line)});
     }

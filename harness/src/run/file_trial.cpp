@@ -37,10 +37,20 @@ FileRun expectationsOf(FileRun run) {
     return run;
 }
 
-Observation notReached(const FileRun& run) {
-    const bool explained = !run.complete && !run.problems.empty();
-    return Observation::unfinished(Status::Missing, explained ? "not reached: " + run.problems.back().message
-                                                              : "the file did not define this case");
+// A command that fails between cases may be a loop or a `namespace eval` that would have defined some.
+bool mayLackCases(const FileRun& run) {
+    return !run.complete || !run.problems.empty();
+}
+
+// `line` is that of the case on the other side.
+Observation notReached(const FileRun& run, int line) {
+    if (!run.complete && !run.problems.empty())
+        return Observation::unfinished(Status::Missing, "not reached: " + run.problems.back().message);
+    const auto earlier = std::find_if(run.problems.rbegin(), run.problems.rend(),
+                                      [&](const RunProblem& problem) { return problem.line <= line; });
+    return Observation::unfinished(Status::Missing, earlier == run.problems.rend()
+                                                        ? "the file did not define this case"
+                                                        : "not defined, after an error: " + earlier->message);
 }
 
 void declareUnstable(Case& item) {
@@ -66,7 +76,7 @@ FileResult FileTrial::conduct() && {
         gatherForExpectations();
     } else {
         reference_ = examiner_.runFile(setup_.reference, true);
-        subject_ = examiner_.runFile(setup_.subject, !reference_.complete);
+        subject_ = examiner_.runFile(setup_.subject, mayLackCases(reference_));
     }
     pairUp();
     confirmDivergences();
@@ -84,7 +94,7 @@ void FileTrial::gatherForExpectations() {
     subject_ =
         both ? expectationsOf(examiner_.listCases(*setup_.lister)) : examiner_.runFile(setup_.subject, true);
     reference_ = expectationsOf(subject_);
-    if (subject_.complete || setup_.lister == nullptr) return;
+    if (!mayLackCases(subject_) || setup_.lister == nullptr) return;
 
     // The cases that the subject never came to must not drop out of the count.
     FileRun listing = expectationsOf(examiner_.listCases(*setup_.lister));
@@ -131,7 +141,7 @@ void FileTrial::pairUp() {
     const auto paired = subjects.size() - std::count(subjects.begin(), subjects.end(), nullptr);
     if (paired == subject_.cases.size()) return;
     const std::vector<CaseRun*> references = counterparts(subject_.cases, reference_.cases);
-    if (reference_.complete) {
+    if (!mayLackCases(reference_)) {
         const CaseRun& first =
             subject_.cases[std::find(references.begin(), references.end(), nullptr) - references.begin()];
         subject_.problems.push_back(
@@ -162,10 +172,10 @@ void FileTrial::judge(const Pair& pair, int occurrence) {
     item.source = examiner_.method == Method::Bare ? described.source : std::move(described.source);
     item.stale = pair.reference != nullptr && fallsShort(*pair.reference);
 
-    Observation reference =
-        pair.reference != nullptr ? std::move(pair.reference->observation) : notReached(reference_);
+    Observation reference = pair.reference != nullptr ? std::move(pair.reference->observation)
+                                                      : notReached(reference_, item.line);
     Observation subject =
-        pair.subject != nullptr ? std::move(pair.subject->observation) : notReached(subject_);
+        pair.subject != nullptr ? std::move(pair.subject->observation) : notReached(subject_, item.line);
     setup_.normalizer.normalize(reference, item.source, sharedChannels_);
     setup_.normalizer.normalize(subject, item.source, sharedChannels_);
     const Judgement judgement = compare(reference, subject, selection.compare);

@@ -68,8 +68,9 @@ TEST_CASE("the configuration names engines, with arguments and environment, and 
 
 TEST_CASE("a mistake in the configuration is named, with its line") {
     const Workspace workspace;
-    for (const char* mistake : {"[limits]\ntimeuot = 3", "[limits]\ntimeout = \"3\"",
-                                "[limits]\ntimeout = -1", "\n[engines.a]", "\n= 1"}) {
+    for (const char* mistake :
+         {"[limits]\ntimeuot = 3", "[limits]\ntimeout = \"3\"", "[limits]\ntimeout = -1", "\n[engines.a]",
+          "\n[[normalize]]\npattern = ''\nreplacement = 'x'", "\n= 1"}) {
         workspace.write("tclconform.toml", mistake);
         const Outcome outcome = workspace.tclconform("engines");
         CHECK(outcome.status == 2);

@@ -84,6 +84,28 @@ TEST_CASE("an error between cases is recorded against the file, and later cases 
     CHECK_CONTAINS(report.files[0].problems[3].message, "bad option \"-bogus\"");
 }
 
+TEST_CASE("the cases that an error between cases kept one side from defining are still listed") {
+    const Workspace workspace;
+    workspace.write("a.test", R"(test a {} {} {}
+        namespace eval app {
+            package require Tcl 8.5
+            test b {} {list 1} 1
+        })");
+    const Report onOld = workspace.run("a.test --subject tclsh8.6", 0);
+    CHECK(verdictsOf(onOld) == "a:match b:inconclusive");
+    CHECK_CONTAINS(caseNamed(onOld, "b").reason, "version conflict");
+    CHECK(caseNamed(onOld, "b").source.body == "list 1");
+    CHECK_CONTAINS(workspace.tclconform("run a.test --subject tclsh8.6").out, "1 file with a problem");
+
+    const Report onNew = workspace.run("a.test --subject tcl9 --reference tclsh8.6", 1);
+    CHECK(verdictsOf(onNew) == "a:match b:diverge/missing");
+    CHECK_CONTAINS(caseNamed(onNew, "b").subject->detail, "version conflict");
+
+    workspace.write("b.test", "test a {} {} {}\nif 1 {const c 1; test b {} {} {}}");
+    CHECK(verdictsOf(workspace.run("b.test --subject tclsh8.6 --reference expected", 1)) ==
+          "a:match b:diverge/missing");
+}
+
 TEST_CASE("an engine that stops between cases, or never starts, shrinks no count") {
     const Workspace workspace;
     workspace.write("a.test", "test a {} {} {}\nif {[info exists ::planted]} {exit 0}\ntest b {} {} {}\n");
@@ -135,6 +157,15 @@ TEST_CASE("closing channels loses neither output nor later cases") {
     const Report report = runMisdeed(Workspace(), "puts last; foreach c [chan names] {close $c}");
     CHECK(verdictsOf(report) == onlyBadIs("diverge/output"));
     CHECK(caseNamed(report, "bad").subject->output == "last\n");
+}
+
+TEST_CASE("output stays with its case in any encoding") {
+    const Workspace workspace;
+    workspace.write("a.test",
+                    "test a {} {fconfigure stdout -encoding utf-16le; puts a} {}\ntest b {} {puts b} {}");
+    const Report report = workspace.run("a.test --subject tcl9", 0);
+    CHECK(verdictsOf(report) == "a:match b:match");
+    CHECK(caseNamed(report, "b").reference->output == std::string("b\0\n\0", 4));
 }
 
 TEST_CASE("an answer that varies is inconclusive on the reference, and flaky on the subject") {

@@ -30,6 +30,15 @@ void makeTwoReports(const Workspace& workspace) {
     workspace.shell("mv report.json new.json");
 }
 
+TEST_CASE("a document never replaces the report that it is made from") {
+    const Workspace workspace;
+    makeTwoReports(workspace);
+    const std::string report = workspace.read("new.json");
+    CHECK(workspace.tclconform("diff old.json new.json --out new.json").status == 2);
+    CHECK(workspace.tclconform("triage new.json --out ./new.json").status == 2);
+    CHECK(workspace.read("new.json") == report);
+}
+
 TEST_CASE("diff sorts cases by what became of them, and objects only to regressions") {
     const Workspace workspace;
     makeTwoReports(workspace);
