@@ -51,13 +51,38 @@ SourceOrigin originOfBody(const SourceOrigin& whole, std::string_view lambda) {
     return origin;
 }
 
+// Closures are built afresh, as lists of the same literal parameters and body. They can share a Procedure.
+class RecentLambdas {
+public:
+    Result<Ref<Procedure>> procedureFor(Interp& interp, const Value& parameters, const Value& body) {
+        if (!body.isLiteral()) return Procedure::create(interp, parameters, body);
+        Entry& entry = entries_[body.word() / alignof(std::max_align_t) % entries_.size()];
+        if (!entry.procedure || !entry.procedure->body.isIdenticalTo(body) ||
+            !entry.parameters.isIdenticalTo(parameters)) {
+            Ref<Procedure> procedure = TRY(Procedure::create(interp, parameters, body));
+            entry = {parameters, std::move(procedure)};
+        }
+        return entry.procedure;
+    }
+
+private:
+    struct Entry {
+        Value parameters;
+        Ref<Procedure> procedure;
+    };
+
+    std::array<Entry, 31> entries_;
+};
+
 Result<LambdaRep*> convertToLambda(Interp& interp, const Value& value) {
     const Result<List> parts = toList(value);
     if (!parts.ok() || parts->size() < 2 || parts->size() > 3) {
         return error(cat("can't interpret \"", value, "\" as a lambda expression"),
                      {"TCL", "VALUE", "LAMBDA"});
     }
-    Result<Ref<Procedure>> procedure = Procedure::create(interp, (*parts)[0], (*parts)[1]);
+    Result<Ref<Procedure>> procedure =
+        value.isLiteral() ? Procedure::create(interp, (*parts)[0], (*parts)[1])
+                          : interp.state<RecentLambdas>().procedureFor(interp, (*parts)[0], (*parts)[1]);
     if (!procedure.ok()) {
         procedure.abrupt().note(cat("(parsing lambda expression \"", value, "\")"));
         return procedure.takeFailure();

@@ -95,6 +95,41 @@ std::optional<int64_t> applyToWords(BinaryOperator op, int64_t left, int64_t rig
     }
 }
 
+std::optional<Int128> knownInt128(const Value& integer) {
+    if (numberKind(integer) == NumberKind::Int) return knownInt(integer);
+    return knownBig(integer)->number.toInt128();
+}
+
+// Hashes and random generators overflow 64 bits at every step. Nothing if 128 bits may not do, or for an
+// error.
+std::optional<Int128> applyToDoubleWords(BinaryOperator op, Int128 left, Int128 right) {
+    const auto fits = [](Int128 number, int bits) { return number >> bits == 0 || number >> bits == -1; };
+    const auto onlyIf = [](bool isExact, auto compute) {
+        return isExact ? std::optional<Int128>(compute()) : std::nullopt;
+    };
+    switch (op) {
+        case BinaryOperator::Add:
+            return onlyIf(fits(left, 126) && fits(right, 126), [&] { return left + right; });
+        case BinaryOperator::Subtract:
+            return onlyIf(fits(left, 126) && fits(right, 126), [&] { return left - right; });
+        case BinaryOperator::Multiply:
+            return onlyIf((fits(left, 63) && right >> 64 == 0) || (left >> 64 == 0 && fits(right, 63)) ||
+                              (fits(left, 63) && fits(right, 63)),
+                          [&] { return left * right; });
+        case BinaryOperator::Divide: return onlyIf(left >= 0 && right > 0, [&] { return left / right; });
+        case BinaryOperator::Modulo: return onlyIf(left >= 0 && right > 0, [&] { return left % right; });
+        case BinaryOperator::ShiftLeft:
+            return onlyIf(right >= 0 && right < 127 && fits(left, 127 - static_cast<int>(right)),
+                          [&] { return left << right; });
+        case BinaryOperator::ShiftRight:
+            return onlyIf(right >= 0 && right < 128, [&] { return left >> right; });
+        case BinaryOperator::BitAnd: return left & right;
+        case BinaryOperator::BitOr: return left | right;
+        case BinaryOperator::BitXor: return left ^ right;
+        default: return std::nullopt;
+    }
+}
+
 // A count of bits or factors that is not negative, clamped just above any that could succeed.
 int clampedCount(const BigInt& count) {
     constexpr int64_t kTooMany = 2 * kMaxIntegerBits;
@@ -156,6 +191,13 @@ Outcome applyArithmetic(BinaryOperator op, const Value& left, const Value& right
     if (!isAcceptable(right, accepts)) return operandError(right, "right operand", spellingOf(op));
     if (leftKind == NumberKind::Double || rightKind == NumberKind::Double) {
         return applyToReals(op, nearestDouble(left), nearestDouble(right));
+    }
+    const std::optional<Int128> wideLeft = knownInt128(left);
+    const std::optional<Int128> wideRight = knownInt128(right);
+    if (const auto result =
+            wideLeft && wideRight ? applyToDoubleWords(op, *wideLeft, *wideRight) : std::nullopt) {
+        const auto low = static_cast<int64_t>(*result);
+        return low == *result ? Value(low) : makeInteger(BigInt::fromInt128(*result));
     }
     return applyToBigs(op, knownBig(left)->number, knownBig(right)->number);
 }

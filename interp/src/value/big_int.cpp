@@ -101,6 +101,25 @@ BigInt BigInt::fromUnsigned(uint64_t number) {
     return result;
 }
 
+BigInt BigInt::fromInt128(Int128 number) {
+    mp_int digits;
+    checkTommath(mp_init_size(&digits, 128 / MP_DIGIT_BIT + 1));
+    digits.sign = number < 0 ? MP_NEG : MP_ZPOS;
+    const auto bits = static_cast<__uint128_t>(number);
+    for (__uint128_t rest = number < 0 ? -bits : bits; rest != 0; rest >>= MP_DIGIT_BIT)
+        digits.dp[digits.used++] = static_cast<mp_digit>(rest) & MP_MASK;
+    return BigInt(digits);
+}
+
+std::optional<Int128> BigInt::toInt128() const {
+    Int128 magnitude = 0;
+    for (int digit = number_.used; digit-- > 0;) {
+        if (magnitude >> (127 - MP_DIGIT_BIT) != 0) return std::nullopt;
+        magnitude = magnitude << MP_DIGIT_BIT | number_.dp[digit];
+    }
+    return isNegative() ? -magnitude : magnitude;
+}
+
 BigInt BigInt::fromDouble(double number) {
     int exponent = 0;
     const double fraction = std::frexp(number, &exponent);

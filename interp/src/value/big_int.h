@@ -8,12 +8,15 @@
 #include <tommath.h>
 
 #include <compare>
+#include <optional>
 
 #include "value/value.h"
 
 namespace feather::core {
 
 inline constexpr int64_t kMaxIntegerBits = int64_t{1} << 22;
+
+using Int128 = __int128_t;
 
 class BigInt {
 public:
@@ -30,6 +33,7 @@ public:
     ~BigInt() { mp_clear(&number_); }
 
     static BigInt fromUnsigned(uint64_t number);
+    static BigInt fromInt128(Int128 number);
     // The whole part of a finite number.
     static BigInt fromDouble(double number);
     // `digits` are valid in `radix`, and may have underscores among them.
@@ -40,6 +44,8 @@ public:
     // Of the magnitude.
     int bitCount() const { return mp_count_bits(&number_); }
     bool fitsInt64() const;
+    // Nothing if the magnitude has more than 127 bits.
+    std::optional<Int128> toInt128() const;
     // The lowest 64 bits, in two's complement.
     int64_t lowBits() const { return static_cast<int64_t>(mp_get_u64(&number_)); }
     double toDouble(Rounding rounding = Rounding::Nearest) const;
@@ -69,6 +75,8 @@ public:
     bool operator==(const BigInt& other) const { return mp_cmp(&number_, &other.number_) == MP_EQ; }
 
 private:
+    explicit BigInt(mp_int adopted) : number_(adopted) {}
+
     BigInt transformed(mp_err (*operation)(const mp_int*, mp_int*)) const;
     BigInt combined(mp_err (*operation)(const mp_int*, const mp_int*, mp_int*), const BigInt& other) const;
     Division divideMagnitudes(const BigInt& divisor) const;

@@ -25,7 +25,9 @@ public:
     template <class... Precision>
     explicit Decimal(double magnitude, Precision... precision) {
         char* first = buffer_.data();
-        char* end = std::to_chars(first, first + buffer_.size(), magnitude, std::chars_format::scientific, precision...).ptr;
+        char* end = std::to_chars(first, first + buffer_.size(), magnitude, std::chars_format::scientific,
+                                  precision...)
+                        .ptr;
         char* mark = std::find(first, end, 'e');
         std::from_chars(mark + (mark[1] == '+' ? 2 : 1), end, exponent_);
         length_ = std::remove(first, mark, '.') - first;
@@ -60,13 +62,14 @@ Decimal decimalOfPowerOfTwo(double power) {
     for (size_t count = kSafeDigits;; ++count) {
         const auto kept = decimal.valueOfDigits<uint64_t>(0, count);
         // Both in units of the last digit that is kept.
-        const double rest = decimal.valueOfDigits<double>(count, kExactDigits) / std::pow(10, kExactDigits - count);
-        const double halfGap = static_cast<double>(kept) * 0x1p-53;
+        const double rest =
+            decimal.valueOfDigits<double>(count, kExactDigits) / std::pow(10, kExactDigits - count);
+        const double halfGap = (static_cast<double>(kept) + rest) * 0x1p-53;
         const bool mayRoundDown = rest < halfGap;
         const bool mayRoundUp = 1 - rest < halfGap / 2;
         if (!mayRoundDown && !mayRoundUp) continue;
         const bool isNearerUp = rest > 0.5 || (rest == 0.5 && kept % 2 != 0);
-        decimal.setDigits(mayRoundUp && (isNearerUp || !mayRoundDown) ? kept + 1 : kept);
+        decimal.setDigits(isNearerUp || !mayRoundDown ? kept + 1 : kept);
         return decimal;
     }
 }

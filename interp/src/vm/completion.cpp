@@ -38,7 +38,7 @@ public:
         return {};
     }
 
-    Status applyTo(Abrupt& abrupt) const {
+    Status applyTo(Abrupt& abrupt, const Interp::OptionNames& names) const {
         abrupt.code = TRY(toResultCode(code_));
         const Result<int> level = toInt32(level_);
         if (!level.ok() || *level < 0)
@@ -48,7 +48,7 @@ public:
             abrupt.code = kOk;
             abrupt.level += abrupt.level < INT_MAX ? 1 : 0;
         }
-        return others_ ? applyOthers(abrupt) : Status();
+        return others_ ? applyOthers(abrupt, names) : Status();
     }
 
 private:
@@ -67,12 +67,12 @@ private:
         return nested != nullptr ? merge(*nested) : Status();
     }
 
-    Status applyOthers(Abrupt& abrupt) const {
-        const Value* errorCode = others_->find("-errorcode");
+    Status applyOthers(Abrupt& abrupt, const Interp::OptionNames& names) const {
+        const Value* errorCode = others_->find(names.errorCode);
         if (errorCode != nullptr && !toList(*errorCode).ok()) {
             return badOption("-errorcode", "a list", *errorCode, "ILLEGAL_ERRORCODE");
         }
-        const Value* stack = others_->find("-errorstack");
+        const Value* stack = others_->find(names.errorStack);
         if (stack != nullptr && !Abrupt::isUnread(*stack)) {
             const Result<List> items = toList(*stack);
             if (!items.ok()) return badOption("-errorstack", "a list", *stack, "NONLIST_ERRORSTACK");
@@ -86,12 +86,12 @@ private:
 
         if (errorCode != nullptr) abrupt.errorCode = *errorCode;
         if (stack != nullptr) abrupt.setStack(*stack);
-        if (const Value* info = others_->find("-errorinfo");
+        if (const Value* info = others_->find(names.errorInfo);
             info != nullptr && (Abrupt::isUnread(*info) || !info->isEmpty())) {
             abrupt.setInfo(*info);
             abrupt.isLogged = true;
         }
-        if (const Value* line = others_->find("-errorline")) {
+        if (const Value* line = others_->find(names.errorLine)) {
             if (const Result<int> number = toInt32(*line); number.ok()) abrupt.line = *number;
         }
         return {};
@@ -150,7 +150,7 @@ Outcome makeReturn(Interp& interp, Args optionWords, Value result) {
         TRY(options.add(optionWords[i], optionWords[i + 1]));
     auto abrupt = makeRef<Abrupt>(kOk, std::move(result));
     if (interp.lastError) abrupt->line = interp.lastError->line;  // which stands if the trace is given
-    TRY(options.applyTo(*abrupt));
+    TRY(options.applyTo(*abrupt, interp.optionNames));
     return takeEffect(interp, std::move(abrupt));
 }
 

@@ -49,6 +49,11 @@ void Interp::destroy() {
     if (entryCount == 0) deleteNamesOnce();
 }
 
+size_t Interp::newStateSlot() {
+    static constinit std::atomic<size_t> count = 0;
+    return count++;
+}
+
 void Interp::deleteNamesOnce() {
     if (!std::exchange(hasNames_, false)) return;
     deleteNames();

@@ -5,8 +5,8 @@
 // outcome, at the price of C++ stack, and a coroutine cannot yield through it.
 #pragma once
 
-#include <typeindex>
-#include <unordered_map>
+#include <memory>
+#include <vector>
 
 #include "scope/environment.h"
 #include "syntax/script.h"
@@ -103,9 +103,10 @@ public:
     // destroyed with the interpreter, after its names.
     template <class State>
     State& state() {
-        std::shared_ptr<void>& slot = states_[typeid(State)];
-        if (!slot) slot = std::make_shared<State>();
-        return *static_cast<State*>(slot.get());
+        static const size_t slot = newStateSlot();
+        if (slot >= states_.size()) states_.resize(slot + 1);
+        if (!states_[slot]) states_[slot] = std::make_shared<State>();
+        return *static_cast<State*>(states_[slot].get());
     }
 
     // Steps are commands invoked and turns of loops. When they run out, `onStepsSpent` either grants
@@ -184,6 +185,7 @@ public:
     Outcome finish(const Entry& entry, Outcome started);
 
 private:
+    static size_t newStateSlot();
     void deleteNamesOnce();
 
     uint64_t stepsGranted_ = INT64_MAX;
@@ -191,7 +193,7 @@ private:
     Outcome delivery_;
     bool hasNames_ = true;
     std::unique_ptr<CodeCache> codeCache_;
-    std::unordered_map<std::type_index, std::shared_ptr<void>> states_;
+    std::vector<std::shared_ptr<void>> states_;
 };
 
 }  // namespace feather::core

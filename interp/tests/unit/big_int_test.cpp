@@ -84,6 +84,36 @@ TEST_CASE("a big integer keeps its number when another form evicts it") {
     CHECK(applyBinary(BinaryOperator::ShiftRight, big, 68)->is("4"));
 }
 
+TEST_CASE("arithmetic in 64 and 128 bits agrees with libtommath around their edges") {
+    std::vector<BigInt> numbers;
+    for (const int bits : {0, 32, 62, 63, 64, 65, 120, 126, 127, 128}) {
+        for (const int offset : {-1, 0, 1}) {
+            numbers.push_back((BigInt(1) << bits) + offset);
+            numbers.push_back(-numbers.back());
+        }
+    }
+    for (const BigInt& left : numbers) {
+        const auto gives = [&](BinaryOperator op, const BigInt& right, const BigInt& expected) {
+            return applyBinary(op, makeInteger(left), makeInteger(right))->equals(makeInteger(expected));
+        };
+        for (const BigInt& right : numbers) {
+            CHECK(gives(BinaryOperator::Add, right, left + right));
+            CHECK(gives(BinaryOperator::Subtract, right, left - right));
+            CHECK(gives(BinaryOperator::Multiply, right, left * right));
+            CHECK(gives(BinaryOperator::BitAnd, right, left & right));
+            CHECK(gives(BinaryOperator::BitOr, right, left | right));
+            CHECK(gives(BinaryOperator::BitXor, right, left ^ right));
+            if (right.isZero()) continue;
+            CHECK(gives(BinaryOperator::Divide, right, left.divide(right).quotient));
+            CHECK(gives(BinaryOperator::Modulo, right, left.divide(right).remainder));
+        }
+        for (int distance = 0; distance <= 130; ++distance) {
+            CHECK(gives(BinaryOperator::ShiftLeft, distance, left << distance));
+            CHECK(gives(BinaryOperator::ShiftRight, distance, left >> distance));
+        }
+    }
+}
+
 TEST_CASE("integers stop at their limit") {
     const Value largestPower = *applyBinary(BinaryOperator::Power, 2, kMaxIntegerBits - 1);
     CHECK(knownBig(largestPower)->number.bitCount() == kMaxIntegerBits);
