@@ -34,6 +34,10 @@ namespace:
   8 ::n
   3 ::n::m
   4 ::k
+# Not ::n::m, which the computed form could not spell there.
+lambdaNamespace:
+  2 ::n
+  1 ::k
 namespaceName:
   30 <namespace>
   2 ::
@@ -347,7 +351,7 @@ joined:
 enter:
   20 <call> <value>
   10 @apply {<procedure>} <value>
-  5 @apply {<procedure> <namespace>} <value>
+  5 @apply {<procedure> <lambdaNamespace>} <value>
   10 @namespace eval <namespaceName> {<inside>}
   1 @namespace inscope <namespace> {<inside>}
   12 @coroutine <coroutine>
@@ -355,7 +359,7 @@ parameters:
   10 args
   6 {<scalar!> args}
   2 {{<scalar!> <n>}}
-  1 {<scalar!> {w_ <n>} args}
+  1 {y_ {w_ <n>} args}
 # None is named as a variable that the class declares: which of the two Tcl takes depends on its caches.
 methodParameters:
   2 args

@@ -113,9 +113,8 @@ std::string computedForm(std::string_view program) {
         program.remove_prefix(name.size());
     }
     // Tcl remembers what a literal name led to, and so can still find a child of a namespace that is being
-    // deleted. A name that is put together anew cannot. That of a lambda's namespace is not substituted.
+    // deleted. A name that is put together anew cannot.
     replaceAll(text, "n::m", "n::[list m]");
-    replaceAll(text, "} ::n::[list m]}", "} ::n::m}");
     return text;
 }
 

@@ -36,7 +36,7 @@ Outcome constCommand(Interp& interp, Args args) {
         return variableError("make constant", name, reason, {"TCL", "LOOKUP", "CONST"});
     }
     TRY(writePlace(interp, place, name, args[2]));
-    if (variable.value.exists()) variable.flags |= Variable::kConstant;
+    if (!variable.has(Variable::kArray | Variable::kLink)) variable.flags |= Variable::kConstant;
     return {};
 }
 

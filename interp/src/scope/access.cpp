@@ -61,12 +61,15 @@ Outcome readIfPossible(Environment& environment, Place place, const VariableName
 
 Outcome readPlace(Environment& environment, Place place, const VariableName& name) {
     const Pin arrayPin(environment, place.array);
-    const Pin pin(environment, place.variable);
+    Pin pin(environment, place.variable);
     if (isTraced(place, Variable::kTracesRead)) {
         Status traced = fireTraces(environment, place, name, Variable::kTracesRead);
         if (!traced.ok()) return withErrorCode(traced.takeFailure(), "READ");
     }
-    if (Value value = valueOrDefault(place); value.exists()) return value;
+    if (Value value = valueOrDefault(place); value.exists()) {
+        pin.leaveInTable();
+        return value;
+    }
 
     const char* reason = "no such variable";
     if (place.variable->has(Variable::kArray)) {

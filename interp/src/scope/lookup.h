@@ -106,6 +106,11 @@ public:
         if (variable_ != nullptr && --variable_->references == 0) discardIfUnused(environment_, *variable_);
     }
 
+    // Leaves the record in its table even if it is disposable, where Tcl does: error codes and order show it.
+    void leaveInTable() {
+        if (!variable_->has(Variable::kDead)) --std::exchange(variable_, nullptr)->references;
+    }
+
 private:
     Environment& environment_;
     Variable* variable_;

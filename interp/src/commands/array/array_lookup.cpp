@@ -15,8 +15,10 @@ Result<Variable*> findArrayVariable(Interp& interp, const Value& name) {
     if (!variable.has(Variable::kTracesArray) || variable.value.exists()) return &variable;
 
     const Pin arrayPin(interp, place->array);
-    const Pin pin(interp, &variable);
-    TRY(fireTraces(interp, *place, parsed, Variable::kTracesArray));
+    Pin pin(interp, &variable);
+    Status traced = fireTraces(interp, *place, parsed, Variable::kTracesArray);
+    pin.leaveInTable();
+    TRY(std::move(traced));
     return variable.isDefined() && !variable.has(Variable::kDead) ? &variable : nullptr;
 }
 

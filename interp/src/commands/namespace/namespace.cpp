@@ -3,6 +3,7 @@
 #include "commands/builtins.h"
 #include "commands/namespace/namespace_frame.h"
 #include "commands/namespace/subcommands.h"
+#include "scope/lookup.h"
 #include "value/glob.h"
 #include "value/keyword.h"
 #include "value/text.h"
@@ -152,6 +153,9 @@ Outcome namespaceWhich(Interp& interp, Args args) {
         const Command* command = findCommand(interp, name, interp.currentNamespace());
         return command != nullptr ? command->fullName() : Value();
     }
+    if (Variable* declared =
+            interp.scope->method ? interp.scope->method->findDeclaredVariable(name) : nullptr)
+        return fullVariableName(interp, *declared);
     const Namespace* holder = findHolder(interp, name, interp.currentNamespace());
     const std::string_view tail = splitQualifiedName(name).tail;
     return holder != nullptr && holder->variables.find(tail) != nullptr ? holder->qualify(tail) : Value();

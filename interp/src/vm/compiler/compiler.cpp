@@ -222,6 +222,12 @@ bool Compiler::canHaveSlot(std::string_view name) const {
     return isInProcedure() && name.find("::") == name.npos && !namesElement(name);
 }
 
+bool Compiler::declare(std::string_view name) {
+    const std::string_view base = namesElement(name) ? name.substr(0, name.find('(')) : name;
+    if (canHaveSlot(base)) slot(base);
+    return canHaveSlot(name);
+}
+
 int32_t Compiler::slot(std::string_view name) {
     const int found = code_.slotNames.find(name);
     return found != SlotNames::kNoSlot ? found : code_.slotNames.add(name);

@@ -62,6 +62,9 @@ public:
     // The slot of a local, which is added if need be.
     int32_t slot(std::string_view name);
     bool canHaveSlot(std::string_view name) const;
+    // The same, but gives the name its slot, or an element's array its slot. Tcl does so even for a command
+    // that it then fails to compile, which shows in the order of locals.
+    bool declare(std::string_view name);
 
     bool isInProcedure() const { return code_.kind == Code::Kind::Body; }
     std::string_view source() const { return source_; }

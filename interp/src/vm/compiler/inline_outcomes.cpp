@@ -133,7 +133,7 @@ bool inlineCatch(Compiler& compiler, const Call& call) {
     std::array<int32_t, 2> slots{};
     for (const Token* word : call.words.subspan(2)) {
         const std::optional<SourceRange> name = verbatimRange(*word);
-        if (!name || !compiler.canHaveSlot(name->in(compiler.source()))) return false;
+        if (!name || !compiler.declare(name->in(compiler.source()))) return false;
     }
     for (size_t i = 2; i < call.words.size(); ++i)
         slots[i - 2] = compiler.slot(verbatimRange(call[i])->in(compiler.source()));

@@ -10,15 +10,15 @@ namespace feather::core {
 
 namespace {
 
-// The text of a word that is a name with a slot.
-std::optional<std::string_view> localName(const Compiler& compiler, const Token& word) {
+// The text of a word that is a name with a slot, which it declares.
+std::optional<std::string_view> localName(Compiler& compiler, const Token& word) {
     const std::optional<SourceRange> range = verbatimRange(word);
-    if (!range || !compiler.canHaveSlot(range->in(compiler.source()))) return std::nullopt;
+    if (!range || !compiler.declare(range->in(compiler.source()))) return std::nullopt;
     return range->in(compiler.source());
 }
 
 void declareIfLocal(Compiler& compiler, const Token& word) {
-    if (const std::optional<std::string_view> name = localName(compiler, word)) compiler.slot(*name);
+    (void)localName(compiler, word);
 }
 
 // The arguments are the variable's name, then the values.
@@ -61,14 +61,14 @@ bool inlineWithBindings(Compiler& compiler, const Call& call, bool bindsPairs) {
 
 }  // namespace
 
-std::optional<std::vector<std::string>> slotNamesIn(const Compiler& compiler, const Token& list) {
+std::optional<std::vector<std::string>> slotNamesIn(Compiler& compiler, const Token& list) {
     const std::optional<std::string> text = compiler.constant(list);
     if (!text) return std::nullopt;
     const Result<List> items = toList(*text);
     if (!items.ok()) return std::nullopt;
     std::vector<std::string> names;
     for (const Value& item : *items) {
-        if (!compiler.canHaveSlot(item.str())) return std::nullopt;
+        if (!compiler.declare(item.str())) return std::nullopt;
         names.emplace_back(item.str());
     }
     return names;
@@ -138,6 +138,7 @@ bool inlineUnset(Compiler& compiler, const Call& call) {
 
 bool inlineLset(Compiler& compiler, const Call& call) {
     const std::optional<SourceRange> name = verbatimRange(call[1]);
+    declareIfLocal(compiler, call[1]);
     if (!name || namesElement(name->in(compiler.source()))) return false;
     const VariableOperand variable = compiler.variable(call[1]);
     if (call.argumentCount() != 3 && call.argumentCount() != 4) return inlineWithVariable(compiler, call);
@@ -170,11 +171,15 @@ bool inlineUpvar(Compiler& compiler, const Call& call) {
         const std::optional<std::string> text = compiler.constant(call[1]);
         if (!text) return false;
         level = parseLevel(*text);
-        if (level.kind == Level::Kind::Bad || level.kind == Level::Kind::NotALevel || *text != level.text())
-            return false;
+        if (level.kind == Level::Kind::NotALevel) return false;
+        if (level.kind == Level::Kind::Bad || *text != level.text()) return declareLocalEnds(compiler, call);
     }
     for (size_t i = firstPair + 1; i < call.words.size(); i += 2) {
-        if (!localName(compiler, call[i])) return false;
+        const std::optional<SourceRange> name = verbatimRange(call[i]);
+        if (name && compiler.canHaveSlot(name->in(compiler.source()))) continue;
+        for (size_t earlier = firstPair + 1; earlier <= i; earlier += 2)
+            declareIfLocal(compiler, call[earlier]);
+        return false;
     }
     for (size_t i = firstPair; i < call.words.size(); i += 2) {
         compiler.word(call[i]);
@@ -212,9 +217,7 @@ bool inlineDictWith(Compiler& compiler, const Call& call) {
 bool inlineDictUpdate(Compiler& compiler, const Call& call) {
     if (call.argumentCount() % 2 != 0) return false;
     for (size_t i = 1; i < call.argumentCount(); i += 2) {
-        const std::optional<std::string_view> name = localName(compiler, call[i]);
-        if (!name) return false;
-        compiler.slot(*name);
+        if (!localName(compiler, call[i])) return false;
     }
     return inlineWithBindings(compiler, call, true);
 }

@@ -40,6 +40,6 @@ bool inlineTry(Compiler& compiler, const Call& call);
 bool inlineSubst(Compiler& compiler, const Call& call);
 
 // The names in a constant list, if each of them can have a slot.
-std::optional<std::vector<std::string>> slotNamesIn(const Compiler& compiler, const Token& list);
+std::optional<std::vector<std::string>> slotNamesIn(Compiler& compiler, const Token& list);
 
 }  // namespace feather::core

@@ -131,8 +131,8 @@ FEATHER_INLINE bool existsElement(Registers& r, const Instruction& instruction) 
     const Variable& array = r.variable(instruction.a);
     if (!isPlainArray(array) || !array.array().searches.empty()) return false;
     const Variable* element = findElement(array, r.top[-1]);
-    if (element != nullptr && element->has(Variable::kHasExtras)) return false;
-    return r.replace(1, element != nullptr && element->value.exists());
+    if (element != nullptr && (element->has(Variable::kHasExtras) || element->value.isNone())) return false;
+    return r.replace(1, element != nullptr);
 }
 
 FEATHER_INLINE bool accessByName(Registers& r, const Instruction& instruction) {
