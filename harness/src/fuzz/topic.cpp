@@ -22,7 +22,7 @@ std::span<const Topic> allTopics() {
         {"info", 50, {"@info", "which -variable"}},
         {"lambdas", 70, {"@apply"}},
         {"namespace-deletion", 40, {"@namespace delete"}},
-        {"namespaces", 65, {"@namespace", "<namespace", "::n", "::k"}},
+        {"namespaces", 65, {"@namespace", "<namespace", "<lambdaNamespace", "::n", "::k"}},
         {"objects", 15, {"@oo::"}},
         {"redefinition", 10, {"note shadowed", "@rename <defined>"}},
         {"tailcall", 45, {"@tailcall"}},

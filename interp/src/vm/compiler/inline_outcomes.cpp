@@ -47,7 +47,7 @@ struct InlinedHandler {
     SourceRange body;
 };
 
-std::optional<InlinedHandler> readHandler(const Compiler& compiler, std::span<const Token* const> words) {
+std::optional<InlinedHandler> readHandler(Compiler& compiler, std::span<const Token* const> words) {
     const std::optional<std::string> kind = compiler.constant(*words[0]);
     const std::optional<std::string> selector = compiler.constant(*words[1]);
     std::optional<std::vector<std::string>> variables = slotNamesIn(compiler, *words[2]);
