@@ -52,7 +52,8 @@ bool looksLikeList(const Value& value) {
 
 Failure expectedError(std::string_view noun, const Value& value) {
     // Tcl turns away what is already a list without parsing it, and then sets no -errorcode.
-    return holdsSeveralElements(value) ? error(cat("expected ", noun, " but got a list")) : unparsableError(noun, value);
+    return holdsSeveralElements(value) ? error(cat("expected ", noun, " but got a list"))
+                                       : unparsableError(noun, value);
 }
 
 Failure integerOverflowError() {

@@ -14,7 +14,6 @@ namespace {
 
 constexpr uint64_t kQuietNanBits = 0x7FF8'0000'0000'0000;
 
-
 // `word` is in lower case, and has only letters.
 bool startsWithWord(std::string_view text, std::string_view word) {
     return text.size() >= word.size() &&

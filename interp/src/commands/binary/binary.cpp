@@ -39,7 +39,8 @@ Result<LineWrapping> readWrapping(Interp& interp, Args args, const WrappingRules
         }
         wrapping.separator = args[i + 1].str();
         const size_t other = wrapping.separator.find_first_not_of("\t\v\f\r");
-        if (rules.needsBlankSeparator && other != std::string_view::npos && wrapping.separator[other] != '\n') {
+        if (rules.needsBlankSeparator && other != std::string_view::npos &&
+            wrapping.separator[other] != '\n') {
             return error("invalid wrapchar; will defeat decoding", {"TCL", "BINARY", "ENCODE", "WRAPCHAR"});
         }
     }
