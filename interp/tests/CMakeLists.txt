@@ -22,6 +22,13 @@ endfunction()
 feather_add_unit_tests(unit feather_commands)
 feather_add_unit_tests(embedding feather::feather)
 
+# Other builds link these. Here they are compiled, so that the compiler and the linter keep them sound.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(feather_unlinked OBJECT ${fuzz_sources} ../examples/embed/main.cpp)
+set_target_properties(feather_unlinked PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(feather_unlinked PRIVATE feather_syntax feather::feather)
+feather_configure_target(feather_unlinked)
+
 # Each language test must give on feather what it gives on the live Tcl 9.
 if(FEATHER_BUILD_HARNESS)
   file(GLOB language_tests CONFIGURE_DEPENDS language/*.test)

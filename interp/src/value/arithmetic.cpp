@@ -272,6 +272,7 @@ std::partial_ordering compareNumbers(const Value& left, const Value& right) {
         if (leftKind == NumberKind::Double) return knownDouble(left) <=> knownDouble(right);
         return compareIntegerWithReal(left, knownDouble(right));
     }
+    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 for a pointer
     if (leftKind == NumberKind::Double) return 0 <=> compareIntegerWithReal(right, knownDouble(left));
     return knownBig(left)->number <=> knownBig(right)->number;
 }

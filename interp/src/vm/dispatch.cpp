@@ -81,13 +81,14 @@ Outcome WordsActivation::resume(Interp& interp, Outcome awaited) {
     return awaited;
 }
 
-Outcome startTailCall(Interp& interp, Value words, Namespace& origin, Start start) {
+Outcome startTailCall(Interp& interp, Value&& words, Namespace& origin, Start start) {
     while (interp.top->kind == Activation::Kind::Wrapper || interp.top->kind == Activation::Kind::TailCall)
         TRY(interp.top->resume(interp, {}));
     // A namespace that has been deleted may have a successor of its name.
     Namespace& space = origin.isAlive() ? origin : *TRY(toNamespace(interp, origin.fullName));
     interp.depth = interp.top->depth;
-    auto* activation = new WordsActivation(interp, Activation::Kind::TailCall, TRY(toList(words)));
+    auto* activation =
+        new WordsActivation(interp, Activation::Kind::TailCall, TRY(toList(std::exchange(words, {}))));
     activation->logsFailure = true;
     if (start == Start::Now) return activation->start(interp, nullptr, &space);
     activation->deferredContext = &space;

@@ -85,8 +85,8 @@ private:
 
 enum class Start : bool { Now, FromTheLoop };
 
-// Starts `words`, looked up from `space`, in place of the command that has just left the stack.
-Outcome startTailCall(Interp& interp, Value words, Namespace& origin, Start start);
+// Starts `words`, looked up from `origin`, in place of the command that has just left the stack.
+Outcome startTailCall(Interp& interp, Value&& words, Namespace& origin, Start start);
 
 // The error of the command at the start of `range`, which does not parse.
 Failure raiseSyntaxError(Interp& interp, const Value& source, SourceRange range);

@@ -81,7 +81,7 @@ TEST_CASE("glob patterns match what trying every way would") {
     for (int round = 0; round < 5000; ++round) {
         const auto [text, textBytes] = randomWord(random, U"aabé");
         const auto [pattern, patternBytes] = randomWord(random, U"abé**?");
-        const std::string trial = patternBytes + " on " + textBytes;
+        const std::string trial = std::string(patternBytes).append(" on ").append(textBytes);
         INFO(trial);
         REQUIRE(matchesGlob(textBytes, patternBytes) == matchesGlobNaively(text, pattern));
     }

@@ -65,7 +65,8 @@ public:
 
 private:
     struct Entry : NameTableEntry<Entry>, Pooled {
-        Ref<Chain> chains[2][2][2];  // by access, isWithinFilter, and having a private method
+        std::array<std::array<std::array<Ref<Chain>, 2>, 2>, 2>
+            chains;  // by access, isWithinFilter, and having a private method
     };
 
     void refresh(const Foundation& foundation) {

@@ -13,6 +13,7 @@ struct VersionPart {
     int length = 0;  // of the digits; negative for the letters
     std::string_view digits;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 of a comparison for a pointer
     auto operator<=>(const VersionPart&) const = default;
 };
 

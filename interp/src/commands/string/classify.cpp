@@ -67,7 +67,7 @@ ClassFault booleanFault(const Value& value) {
     TextBuffer buffer;
     const std::string_view text = value.str(buffer);
     const std::optional<bool> truth = text == "0" || text == "1" ? text == "1" : parseBooleanWord(text);
-    if (truth && (*truth ? kAllowsTrue : kAllowsFalse)) return std::nullopt;
+    if ((kAllowsTrue && truth == true) || (kAllowsFalse && truth == false)) return std::nullopt;
     return 0;
 }
 

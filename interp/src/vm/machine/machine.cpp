@@ -42,6 +42,7 @@ Outcome CodeActivation::resume(Interp& interp, Outcome awaited) {
 #define FEATHER_LABEL(name, fastPath, generalPath) &&execute##name,
     static void* const kLabels[] = {FEATHER_INSTRUCTIONS(FEATHER_LABEL)};
 #undef FEATHER_LABEL
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
 #define FEATHER_DISPATCH() goto* kLabels[static_cast<size_t>((r.next++)->op)]
 
     Registers r{interp};
