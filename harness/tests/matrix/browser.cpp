@@ -21,8 +21,8 @@ std::string inBrowser(const Matrix& matrix, const std::string& scenario, const s
     // Chromium keeps a socket in TMPDIR, whose path must be short; as root it cannot use its sandbox.
     const Outcome outcome = workspace.shell(fmt::format(
         "env -u TMPDIR \"${{CHROMIUM:-chromium}}\" --headless --disable-gpu --disable-quic --no-first-run "
-        "--disable-background-networking --disable-component-update --disable-sync --log-level=3 --user-data-dir=profile "
-        "{} {} --dump-dom \"file://$PWD/page.html#{}\"",
+        "--disable-background-networking --disable-component-update --disable-sync --log-level=3 "
+        "--user-data-dir=profile {} {} --dump-dom \"file://$PWD/page.html#{}\"",
         ::geteuid() == 0 ? "--no-sandbox" : "", flags, fragment));
     constexpr std::string_view kOpening = "<output>";
     const std::size_t start = outcome.out.rfind(kOpening);

@@ -43,7 +43,8 @@ function typeQuery(query) {
 
 function browseByPointer() {
   expect('scores', texts('.score .result'), '50.0%|100%');
-  expect('statuses', all('.roomy [role=img]').map((found) => found.getAttribute('aria-label')).join(), 'partial,full,none');
+  const statuses = all('.roomy [role=img]').map((found) => found.getAttribute('aria-label'));
+  expect('statuses', statuses.join(), 'partial,full,none');
   expect('unmeasured', texts('.roomy .result.unmeasured'), 'not measured');
   clickLink('set');
   expect('features', texts('tbody a'), 'set.read|set.write');

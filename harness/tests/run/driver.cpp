@@ -117,6 +117,32 @@ TEST_CASE("an interpreter that lacks much still gets its verdicts") {
     CHECK(report.subject.version == "unknown");
 }
 
+TEST_CASE("the driver needs only the commands that the manual lists") {
+    const Workspace workspace;
+    workspace.write("least.tcl", R"(set script [read [open [lindex $argv 0]]]
+        foreach {ensemble kept} {info exists namespace eval string {first index length map match trim trimright}} {
+            lappend maps $ensemble [dict filter [namespace ensemble configure $ensemble -map] key {*}$kept]
+        }
+        foreach name [info commands] {
+            if {$name ni {
+                append catch close concat continue error expr flush foreach if incr info join lappend lindex
+                linsert list llength namespace open proc puts read rename return set split string switch
+                uplevel upvar variable while
+            }} {rename $name {}}
+        }
+        foreach {ensemble map} $maps {::tcl::namespace::ensemble configure $ensemble -map $map}
+        uplevel 0 $script)");
+    workspace.write("a.test", R"(test a {} {puts hi} {}
+        test b {} !knownBug {error x y Z} 0
+        test c {} -setup {set a 1} -body {list $a} -returnCodes ok -result 1 -match glob
+        test d {} knownBug {} {}
+        test e {} {lsort a} a
+        cleanupTests)");
+    const Report report = workspace.run("a.test --subject 'tcl9 least.tcl'", 1);
+    CHECK(verdictsOf(report) == "a:match b:match c:match d:skipped e:diverge/code");
+    CHECK(report.files[0].problems.empty());
+}
+
 TEST_CASE("any text reaches the engine, and comes back, as it is") {
     Random random(3);
     std::vector<std::string> texts;

@@ -26,10 +26,12 @@ function answerCell(side, pieces) {
  * @param {Difference[]} fields
  */
 function answerTable(engine, fields) {
-  const reference = engine.reference.source === 'expected' ? 'expected' : `${referenceName(engine.reference)} (reference)`;
+  const reference =
+      engine.reference.source === 'expected' ? 'expected' : `${referenceName(engine.reference)} (reference)`;
   const headings = [reference, engine.label].map((text) => withAttributes(element('th', text), {scope: 'col'}));
   const rows = fields.map(([label, wanted, given]) => element('tr',
-      withAttributes(element('th', label), {scope: 'row'}), answerCell('reference', wanted), answerCell('subject', given)));
+      withAttributes(element('th', label), {scope: 'row'}),
+      answerCell('reference', wanted), answerCell('subject', given)));
   return element('table', element('thead', element('tr', element('td'), ...headings)), element('tbody', ...rows));
 }
 

@@ -22,7 +22,9 @@ function currentRoute() {
  */
 function addressOf(route) {
   const {query, differences = currentRoute().differences} = route;
-  const fields = {case: route.case, feature: route.feature, command: route.command, q: query, differences: differences ? '1' : ''};
+  const fields = {
+    case: route.case, feature: route.feature, command: route.command, q: query, differences: differences ? '1' : '',
+  };
   const readable = (/** @type {string} */ text) => encodeURIComponent(text).replace(/%2F|%3A/g, decodeURIComponent);
   return '#' + Object.entries(fields).flatMap(([name, value]) => value ? [`${name}=${readable(value)}`] : []).join('&');
 }

@@ -47,7 +47,8 @@ function nothingToShow(route) {
 function overview(route) {
   const references = [...new Set(matrix.engines.map((engine) => referenceName(engine.reference)))].join(' and ');
   const groups = shownRows(matrix.groups, route);
-  const lead = `${counted(cases.length, 'case')} in ${counted(features.size, rowNoun.toLowerCase())}, judged against ${references}.`;
+  const extent = `${counted(cases.length, 'case')} in ${counted(features.size, rowNoun.toLowerCase())}`;
+  const lead = `${extent}, judged against ${references}.`;
   const inDetail = (/** @type {Group} */ group) => matrix.rows === 'features' || group.features.length > 1;
   const details = groups.slice(0, ROWS_AT_ONCE).filter(inDetail).flatMap((group) =>
     [element('h2', group.name), featureTable(shownRows(group.features, route))]);
@@ -114,7 +115,8 @@ function searchView(route) {
       crumbs(), element('h1', title),
       ...rows.length > 0 ? [element('h2', `${rowNoun}s`), featureTable(rows)] : [],
       ...items.length > 0 ? [element('h2', 'Cases'), caseTable(items, route)] : [],
-      rows.length + items.length === 0 && element('p.empty', 'No name, description, source or answer has all of these words.'),
+      rows.length + items.length === 0 &&
+          element('p.empty', 'No name, description, source or answer has all of these words.'),
     ],
   };
 }
@@ -124,7 +126,8 @@ function searchView(route) {
  * @returns {View}
  */
 function missingView(name) {
-  return {title: 'Not found', parts: [crumbs(), element('h1', 'Not found'), element('p.lead', `This matrix has no “${name}”.`)]};
+  const lead = element('p.lead', `This matrix has no “${name}”.`);
+  return {title: 'Not found', parts: [crumbs(), element('h1', 'Not found'), lead]};
 }
 
 /** @param {Route} route */
