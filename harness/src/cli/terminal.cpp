@@ -8,6 +8,7 @@
 #include <array>
 #include <cstdlib>
 
+#include "report/answer_text.h"
 #include "report/text.h"
 
 namespace tclconform {
@@ -53,8 +54,7 @@ void printError(std::string_view message) {
 
 std::string describeEngine(const EngineInfo& engine) {
     if (engine.source == Origin::Expected) return "the cases' own expectations";
-    return printable(fmt::format("{} {}{}", engine.name, engine.version,
-                                 engine.source == Origin::Recorded ? " (a recording)" : ""));
+    return printable(nameAndVersion(engine) + (engine.source == Origin::Recorded ? " (a recording)" : ""));
 }
 
 ProgressLine::ProgressLine() : enabled_(isCapableTerminal(STDERR_FILENO)) {}

@@ -13,6 +13,7 @@ namespace tclconform {
 struct Position {
     int step = 0;
     int index = 0;  // among the cases of that step
+    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 that orderings are compared with for a pointer
     auto operator<=>(const Position&) const = default;
 };
 

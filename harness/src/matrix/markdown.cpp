@@ -43,7 +43,8 @@ std::string groupTable(const Matrix& matrix, const Group& group) {
     std::string table = tableHead(matrix, matrix.hasFeatures ? "feature" : "file");
     for (const Row& row : group.rows) {
         std::string heading = markdownText(row.feature.name);
-        if (!row.feature.rule.empty()) heading = "**" + heading + "**: " + markdownText(row.feature.rule);
+        if (!row.feature.rule.empty())
+            heading = fmt::format("**{}**: {}", heading, markdownText(row.feature.rule));
         table += tableRow(heading, row.cells, false);
     }
     return table;

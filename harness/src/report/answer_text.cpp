@@ -88,7 +88,8 @@ std::string dedented(std::string_view script) {
 }
 
 std::string nameAndVersion(const EngineInfo& engine) {
-    return engine.version.empty() ? engine.name : engine.name + " " + engine.version;
+    return engine.version.empty() || engine.version == "unknown" ? engine.name
+                                                                 : engine.name + " " + engine.version;
 }
 
 }  // namespace tclconform

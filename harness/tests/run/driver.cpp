@@ -1,4 +1,6 @@
 // The driver as a stand-in for tcltest.
+#include <fmt/core.h>
+
 #include "report/quoting.h"
 #include "report/text.h"
 #include "support/random_report.h"
@@ -16,7 +18,9 @@ TEST_CASE("every engine runs, skips and passes the cases that stock tcltest does
         // Jim's `return` has no -errorcode at level 0.
         const std::string skip = engine == "jimsh" ? " --skip code-errorcode" : "";
         const Report report = workspace.run(
-            "\"$SOURCE/harness/tests/run/samples\" --reference expected --subject " + engine + skip, 0);
+            fmt::format("\"$SOURCE/harness/tests/run/samples\" --reference expected --subject {}{}", engine,
+                        skip),
+            0);
         CHECK(report.summary.total == (skip.empty() ? 40 : 39));
         CHECK(report.files.front().problems.empty());
         for (const Case& item : report.cases) {
@@ -115,6 +119,7 @@ TEST_CASE("an interpreter that lacks much still gets its verdicts") {
     const Report report = workspace.run("a.test --subject " + engine, 1);
     CHECK(verdictsOf(report) == "a:match b:diverge/code c:match");
     CHECK(report.subject.version == "unknown");
+    CHECK_CONTAINS(workspace.tclconform("matrix report.json").out, "| tcl9 young.tcl |");
 }
 
 TEST_CASE("the driver needs only the commands that the manual lists") {

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "report/text.h"
@@ -65,8 +67,8 @@ TEST_CASE("a crash is reduced to the step that causes it, the same with any numb
     const Workspace workspace;
     const std::string engine = workspace.plantedEngine("fragile", "rename lset {}; proc lset args {exit 3}");
     for (const std::string jobs : {"1", "2"}) {
-        const Outcome outcome = workspace.tclconform("fuzz --subject " + engine + " --count 200 -j " + jobs +
-                                                     " --out found" + jobs);
+        const Outcome outcome = workspace.tclconform(
+            fmt::format("fuzz --subject {0} --count 200 -j {1} --out found{1}", engine, jobs));
         CHECK(outcome.status == 1);
         CHECK_CONTAINS(outcome.out, "a crash: the process exited with status 3");
         CHECK_CONTAINS(outcome.out, "200 programs");

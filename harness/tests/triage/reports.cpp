@@ -1,4 +1,5 @@
 // diff, explain, triage and `run --rerun`, on the reports of real runs.
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "report/report_file.h"
@@ -12,7 +13,7 @@ namespace {
 std::string casesShowing(std::initializer_list<std::string> names) {
     std::string text = "proc show name {expr {[info exists ::$name] ? [set ::$name] : {right}}}\n";
     for (const std::string& name : names)
-        text += "test " + name + " {} {list same [show " + name + "]} {same right}\n";
+        text += fmt::format("test {0} {{}} {{list same [show {0}]}} {{same right}}\n", name);
     return text;
 }
 
@@ -71,11 +72,8 @@ TEST_CASE("diff sorts cases by what became of them, and objects only to regressi
 
     workspace.shell(
         "tclconform diff old.json new.json -o diff.json; tclconform triage new.json -o triage.json");
-    for (const std::string name : {"diff", "triage"}) {
-        const Outcome validation = workspace.shell(
-            "jsonschema -i " + name + ".json \"$SOURCE/reports/schemas/" + name + ".schema.json\"");
-        CHECK_MESSAGE(validation.status == 0, validation.err);
-    }
+    CHECK(workspace.schemaErrors("diff.json", "diff").empty());
+    CHECK(workspace.schemaErrors("triage.json", "triage").empty());
 }
 
 TEST_CASE("explain shows a case, and its command reproduces the divergence") {
