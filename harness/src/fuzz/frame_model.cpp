@@ -33,7 +33,9 @@ std::string FrameModel::toWrite(std::string_view names, Dice& dice) {
 }
 
 std::string FrameModel::toLink(std::string_view names, Dice& dice) {
-    std::string name = pickPreferring(names, dice, [&](char n) { return !hasLetter(owned_, n); });
+    std::string allowed(names);
+    std::erase_if(allowed, [&](char n) { return hasLetter(neverLinked_, n); });
+    std::string name = pickPreferring(allowed, dice, [&](char n) { return !hasLetter(owned_, n); });
     links_ += name.front();
     return name;
 }

@@ -17,6 +17,8 @@ public:
     std::string toWrite(std::string_view names, Dice& dice);
     std::string toLink(std::string_view names, Dice& dice);
 
+    void neverLink(std::string_view names) { neverLinked_ = names; }
+
     // Variables, in any spelling, that the next steps should come back to.
     void remember(const std::string& variable);
     const std::vector<std::string>& recent() const { return recent_; }
@@ -24,6 +26,7 @@ public:
 private:
     std::string owned_;
     std::string links_;
+    std::string neverLinked_;
     std::vector<std::string> recent_;
 };
 

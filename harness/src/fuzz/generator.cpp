@@ -52,9 +52,10 @@ private:
     std::string loop();
     std::string blockAbove();
     std::string frameBody(std::string_view opening);
-    std::string procedure() { return routine("parameters"); }
-    std::string method() { return routine("methodParameters"); }
-    std::string routine(std::string_view parameters);
+    std::string procedure() { return routine("parameters", ""); }
+    // No parameter or link hides what the class declares: which of the two Tcl takes depends on its caches.
+    std::string method() { return routine("methodParameters", "zb"); }
+    std::string routine(std::string_view parameters, std::string_view neverLinked);
     std::string inside();
     std::string call();
     std::string handler();
@@ -75,7 +76,6 @@ private:
     std::size_t nesting_ = 0;
     int lastNumber_ = 0;
     int lastId_ = 0;
-    std::string lastName_;
     Place place_;
     std::string definitions_;
     std::vector<Routine> routines_;
@@ -136,9 +136,8 @@ std::string Generator::ownSymbol(std::string_view symbol) {
     if (const auto writer = writers.find(symbol); writer != writers.end()) return (this->*writer->second)();
     const std::string_view stem =
         std::ispunct(symbol.back()) != 0 ? symbol.substr(0, symbol.size() - 1) : symbol;
-    if (stem == "scalar") return lastName_ = name(scalars_, symbol.back());
-    if (stem == "array") return lastName_ = name(arrays_, symbol.back());
-    if (symbol == "same") return lastName_;
+    if (stem == "scalar") return name(scalars_, symbol.back());
+    if (stem == "array") return name(arrays_, symbol.back());
     if (symbol == "n") return std::to_string(++lastNumber_);
     if (symbol == "from") return variable("source");
     if (symbol == "to") return variable("target");
@@ -244,8 +243,9 @@ std::string Generator::frameBody(std::string_view opening) {
     return dice_.chance(40) ? text + step("exit", 0) : text;
 }
 
-std::string Generator::routine(std::string_view parameters) {
+std::string Generator::routine(std::string_view parameters, std::string_view neverLinked) {
     enterFrame();
+    frame().neverLink(neverLinked);
     std::string text = derive(parameters);
     text += " {" + frameBody("link") + "}";
     leaveFrame();
@@ -313,7 +313,12 @@ std::string Generator::showVariables(std::string_view qualifier) const {
 }  // namespace
 
 std::string generateProgram(std::uint64_t seed, std::uint64_t number, TopicSet without) {
-    return Generator(stableHash(fmt::format("{} {}", seed, number)), without).program();
+    std::string program = Generator(stableHash(fmt::format("{} {}", seed, number)), without).program();
+    // Tcl 9.0.1 may change a constant's list before it refuses to write it.
+    if (program.find("@const") != std::string::npos) {
+        for (const std::string_view command : {"@lappend", "@lset"}) replaceAll(program, command, "@append");
+    }
+    return program;
 }
 
 }  // namespace tclconform

@@ -4,7 +4,6 @@
 //   <n> <id>             a number that is new each time; one that is new for each use of the rule
 //   <scalar> <array>     a name, likely to exist here. With ! it is about to be written, with ? to become
 //                        a link, and with ^ it is likely to exist in the frame of the last <level>.
-//   <same>               the last of those names again
 //   <from> <to>          a variable to read or write: one that was just used, or else <source>, <target>
 //   <level>              the level of some frame, in any spelling
 //   <block> <loop>       steps that run in this frame once, or twice
@@ -160,7 +159,7 @@ simple:
   9 @trace <tracing>
   6 @info <question>
   2 <rare>
-  3 @const <constant>
+  3 @const <constant> <n>
   2 @dict <dictUse>
   2 @namespace delete <namespace>
   2 @namespace <namespaceUse>
@@ -187,13 +186,12 @@ read:
   1 @subst {<n>:$<scalar>}
   1 @append <from>
   1 @lappend <to>
-# Tcl's lappend changes a constant before it fails, unless the value is shared.
 constant:
-  12 <scalar?> <n>; @lappend ::kept_ [@set <same>]; @list
-  3 <scalar> <n>; @lappend ::kept_ [@set <same>]; @list
-  2 ::<scalar> <n>; @lappend ::kept_ [@set ::<same>]; @list
-  1 <array> <n>; @lappend ::kept_ [@set <same>]; @list
-  1 <array>(k) <n>
+  12 <scalar?>
+  3 <scalar>
+  2 ::<scalar>
+  1 <array>
+  1 <array>(k)
 unsetting:
   10 <from>
   8 -nocomplain <from>
@@ -338,8 +336,9 @@ compound:
   1 @switch k k {<block>}
   4 @catch {<block>} <to>
   3 @try {<block>} finally {<block>}
-  3 @try {<block>} on <code> <scalar!> {<block>}
-  2 @try {<block>} trap {TCL} {} {<block>} on <code> {} {<block>} finally {<block>}
+# The space keeps the list apart from the name, which Tcl would otherwise free while a trace runs.
+  3 @try {<block>} on <code> {<scalar!> } {<block>}
+  2 @try {<block>} trap OWN {} {<block>} on <code> {} {<block>} finally {<block>}
   1 @array for {<scalar!> <scalar!>} <arrayName> {<loop>}
   2 @dict update <scalar> k <scalar!> {<block>}
   1 @dict for {<scalar!> <scalar!>} {k <n> j <n>} {<loop>}
@@ -360,7 +359,6 @@ parameters:
   6 {<scalar!> args}
   2 {{<scalar!> <n>}}
   1 {y_ {w_ <n>} args}
-# None is named as a variable that the class declares: which of the two Tcl takes depends on its caches.
 methodParameters:
   2 args
   1 {x_ args}

@@ -161,7 +161,6 @@ std::string removalOfArraysAndLog(std::string_view program) {
     std::string names;
     if (mentions(program, "a_")) names += " a";
     if (mentions(program, "b_")) names += " b";
-    if (mentions(program, "kept_")) names += " kept";
     if (mentions(program, "note")) names += " notes";
     if (!helperNames(program).empty()) names += " log";
     return unsetting(names);

@@ -27,6 +27,15 @@ Namespace& addChild(Environment& environment, Namespace& parent, Key tail) {
     return *child;
 }
 
+// Below a namespace that has lost its parent, Tcl starts names with that one.
+Value nameOfChild(const Namespace& parent, std::string_view tail) {
+    const Namespace* root = &parent;
+    while (root->parent != nullptr) root = root->parent;
+    const size_t lost = root->isGlobal() ? 0 : root->fullName.str().size() - root->name.str().size() - 2;
+    return parent.qualify(tail).str().substr(parent.fullName.str().starts_with(root->fullName.str()) ? lost
+                                                                                                     : 0);
+}
+
 enum class LastPart : bool { Ignore, Follow };
 
 Namespace* walk(Environment& environment, std::string_view name, Namespace& context, LastPart lastPart,
@@ -115,7 +124,7 @@ void deleteContents(Environment& environment, Namespace& space) {
 
 Namespace::Namespace(Namespace* itsParent, std::string_view tail)
     : id(nextNamespaceId()),
-      fullName(itsParent != nullptr ? itsParent->qualify(tail) : "::"),
+      fullName(itsParent != nullptr ? nameOfChild(*itsParent, tail) : "::"),
       parent(itsParent) {
     name = tail;
     hash = hashName(tail);

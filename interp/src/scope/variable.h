@@ -86,6 +86,7 @@ struct VariableTable : NameTable<NamedVariable>, Pooled {
 // A walk over an array's elements. Adding or removing an element ends all of them.
 struct ArraySearch : RefCounted {
     int id = 0;
+    Value handle;
     NamedVariable* next = nullptr;
     bool isAbandoned = false;
 };

@@ -11,9 +11,10 @@ namespace feather::core {
 
 namespace {
 
-Ref<ArraySearch> beginSearch(ArrayData& array) {
+Ref<ArraySearch> beginSearch(ArrayData& array, const Value& name) {
     auto search = makeRef<ArraySearch>();
     search->id = array.searches.empty() ? 1 : array.searches.back()->id + 1;
+    search->handle = cat("s-", search->id, '-', name);
     search->next = array.elements.first();
     array.searches.push_back(search);
     return search;
@@ -41,6 +42,9 @@ struct FoundSearch {
 // A search is known as s-ID-NAME.
 Result<FoundSearch> findSearch(Interp& interp, const Value& name, const Value& handle) {
     ArrayData& array = TRY(requireArray(interp, name))->array();
+    for (const Ref<ArraySearch>& search : array.searches) {
+        if (search->handle.equals(handle)) return FoundSearch{&array, search.get()};
+    }
     const std::string_view text = handle.str();
     const auto fail = [&](const std::string& message) {
         return error(message, {"TCL", "LOOKUP", "ARRAYSEARCH", handle});
@@ -52,15 +56,11 @@ Result<FoundSearch> findSearch(Interp& interp, const Value& name, const Value& h
     if (!name.is(text.substr(nameStart + 1))) {
         return fail(cat("search identifier \"", text, "\" isn't for variable \"", name, '"'));
     }
-    for (const Ref<ArraySearch>& search : array.searches) {
-        if (text.substr(2, nameStart - 2) == std::to_string(search->id))
-            return FoundSearch{&array, search.get()};
-    }
     return fail(cat("couldn't find search \"", text, '"'));
 }
 
 Outcome arrayStartsearch(Interp& interp, Args args) {
-    return cat("s-", beginSearch(TRY(requireArray(interp, args[1]))->array())->id, '-', args[1]);
+    return beginSearch(TRY(requireArray(interp, args[1]))->array(), args[1])->handle;
 }
 
 Outcome arrayAnymore(Interp& interp, Args args) {
@@ -93,7 +93,7 @@ bool namesSearchedArray(Interp& interp, const Value& name) {
 
 // A search is abandoned before its array goes, so `array` is good while the search is.
 Task runArrayFor(Interp& interp, Args args, List variables, ArrayData& array) {
-    const Ref<ArraySearch> search = beginSearch(array);
+    const Ref<ArraySearch> search = beginSearch(array, args[2]);
     Outcome outcome;
     while (outcome.ok() || outcome.status() == kContinue) {
         if (search->isAbandoned || !namesSearchedArray(interp, args[2]))

@@ -3,6 +3,7 @@
 
 #include "scope/lookup.h"
 #include "value/list.h"
+#include "value/number.h"
 #include "vm/compiler/inliners.h"
 #include "vm/level.h"
 
@@ -171,8 +172,11 @@ bool inlineUpvar(Compiler& compiler, const Call& call) {
         const std::optional<std::string> text = compiler.constant(call[1]);
         if (!text) return false;
         level = parseLevel(*text);
-        if (level.kind == Level::Kind::NotALevel) return false;
-        if (level.kind == Level::Kind::Bad || *text != level.text()) return declareLocalEnds(compiler, call);
+        if (level.kind == Level::Kind::Bad || level.kind == Level::Kind::NotALevel || *text != level.text()) {
+            const bool tclCompiles =
+                level.kind == Level::Kind::Absolute || numberKind(*text) != NumberKind::NotNumeric;
+            return tclCompiles && declareLocalEnds(compiler, call);
+        }
     }
     for (size_t i = firstPair + 1; i < call.words.size(); i += 2) {
         const std::optional<SourceRange> name = verbatimRange(call[i]);
