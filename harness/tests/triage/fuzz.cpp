@@ -54,8 +54,9 @@ TEST_CASE("with no hints it finds the known differences of Tcl 8.6") {
 TEST_CASE("a finding is reduced to the steps that cause it") {
     const Report report = findingsForTcl86(
         Workspace(),
-        "--count 250 --reduce-time 250 --without aliases,array-defaults,array-for,constants,coroutines,dicts,"
-        "info,namespaces,objects,tailcall,try,unset,uplevel");
+        "--count 250 --reduce-time 250 --compare code --without aliases,array-defaults,array-for,"
+        "array-searches,constants,coroutines,dicts,global,info,namespaces,objects,redefinition,tailcall,"
+        "try,unset,uplevel,variable");
     CHECK(anyCase(report, [](const Case& item) {
         const std::string& body = item.source.body;
         return contains(item.description, "trace does not run") && contains(body, "trace add variable") &&
