@@ -136,25 +136,31 @@ void Campaign::reduceExample(Example& example, const std::function<bool()>& outO
     if (outOfTime()) return;
     // Once the reference agrees with itself to the end, it has to keep doing so.
     const ProgramTrial::Coverage coverage = alone.coverage;
-    const auto shrunkBy = [&](const auto& run, std::size_t editsAtOnce) {
-        const auto accepts = [&](const std::vector<std::string>& programs) {
-            std::vector<bool> verdicts;
-            if (outOfTime()) return verdicts;
-            for (const ProgramTrial& trial : run(programs))
-                verdicts.push_back(departsAlike(trial) && trial.coverage >= coverage);
-            return verdicts;
-        };
-        std::string program = example.program;
-        shrink(program, {accepts, editsAtOnce});
-        return program;
+    const auto passes = [&](const ProgramTrial& trial) {
+        return departsAlike(trial) && trial.coverage >= coverage;
     };
-    std::string program =
-        shrunkBy([&](const auto& programs) { return trials_.run(programs); }, kEditsPerBatch);
+    const auto inOneProcess = [&](const std::vector<std::string>& programs) {
+        std::vector<bool> verdicts;
+        if (outOfTime()) return verdicts;
+        for (const ProgramTrial& trial : trials_.run(programs)) verdicts.push_back(passes(trial));
+        return verdicts;
+    };
+    const auto alsoAlone = [&](const std::vector<std::string>& programs) {
+        std::vector<bool> verdicts = inOneProcess(programs);
+        bool found = false;  // one is enough to go on with
+        for (std::size_t i = 0; i < verdicts.size(); ++i) {
+            verdicts[i] = verdicts[i] && !found && passes(trials_.runAlone(programs[i]));
+            found = found || verdicts[i];
+        }
+        return verdicts;
+    };
+    std::string program = example.program;
+    shrink(program, {inOneProcess, kEditsPerBatch});
     ProgramTrial shrunk = trials_.runAlone(program);
     if (!departsAlike(shrunk)) {
-        // Programs in one process share their literals, and with them what those were last used as.
-        program =
-            shrunkBy([&](const auto& programs) { return std::array{trials_.runAlone(programs.front())}; }, 1);
+        // It has come to lean on what its neighbours left behind.
+        program = example.program;
+        shrink(program, {alsoAlone, kEditsPerBatch});
         shrunk = trials_.runAlone(program);
     }
     if (!departsAlike(shrunk)) return;
