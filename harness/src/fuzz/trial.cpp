@@ -132,7 +132,11 @@ ProgramTrial TrialRunner::runAlone(const std::string& program) const {
 }
 
 void TrialRunner::confirm(const std::string& program, ProgramTrial& trial) const {
-    const ProgramTrial alone = runAlone(program);
+    ProgramTrial alone = runAlone(program);
+    // A reference that dies while it clears up had damaged itself before.
+    for (const Form form : kForms) {
+        if (!reference_->runAlone(standaloneCase(program, form, without_), limits_).completed()) alone = {};
+    }
     if (firstDeparture(program, trial.wanted(trial.form), alone.wanted(trial.form), trial.given, fields_) &&
         alone.coverage != ProgramTrial::Coverage::None)
         return;

@@ -81,6 +81,8 @@ Outcome readPlace(Environment& environment, Place place, const VariableName& nam
 }
 
 Outcome writePlace(Environment& environment, Place place, const VariableName& name, Value value) {
+    if (place.variable->has(Variable::kLink))
+        place = {&place.variable->followLinks()};  // made by a read trace
     TRY(checkWritable(*place.variable, name));
     place.variable->value = std::move(value);
     return finishWrite(environment, place, name);

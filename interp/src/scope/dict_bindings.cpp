@@ -73,8 +73,13 @@ Status DictBindings::store(Value& dict) {
 
 Status DictBindings::writeBack() {
     const CompiledName compiled = resolving(dictName_);
-    Value dict = TRY(readOrNone(environment_, dictName_));
-    if (dict.isNone() || !TRY(leadsToDict(dict, path_))) return {};
+    Outcome current = readVariable(environment_, dictName_);
+    if (!current.ok()) {
+        readErrorCode_ = current.abrupt().errorCode;
+        return current.abrupt().isUncatchable ? Status(current.takeFailure()) : Status();
+    }
+    Value dict = current.take();
+    if (!TRY(leadsToDict(dict, path_))) return {};
     for (Binding& binding : entries_) {
         const CompiledName compiledEntry = resolving(binding.name, bindsPairs_);
         binding.value = TRY(readOrNone(environment_, binding.name));

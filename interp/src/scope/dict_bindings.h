@@ -18,6 +18,8 @@ public:
     Status bindPairs(Args words);
 
     Status writeBack();
+    // After writeBack(): the error code of reading the dict, if that failed; otherwise none.
+    const Value& readErrorCode() const { return readErrorCode_; }
 
 private:
     struct Binding {
@@ -36,6 +38,7 @@ private:
     bool bindsPairs_ = false;
 
     Value dictName_;
+    Value readErrorCode_ = Value::none();
     PooledVector<Value> path_;
     PooledVector<Binding> entries_;
 };

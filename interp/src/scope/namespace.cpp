@@ -73,6 +73,11 @@ void detach(Namespace& space) {
     if (Namespace* parent = std::exchange(space.parent, nullptr)) parent->children.remove(space);
 }
 
+void forgetLookups(Environment& environment) {
+    ++environment.commandEpoch;
+    ++environment.variableEpoch;
+}
+
 // Coroutines go first, since their frames would keep the namespace in use for ever.
 void deleteDependents(Environment& environment, Namespace& space) {
     space.populate = nullptr;
@@ -112,6 +117,7 @@ void deleteContents(Environment& environment, Namespace& space) {
                 deleteCommand(environment, *command);
         }
         detach(space);
+        if (!space.children.empty()) forgetLookups(environment);  // which led through it
         deleteChildren(environment, space);
     } while (!space.variables.empty() || !space.commands.empty() || !space.children.empty());
     setNamespacePath(environment, space, {});
@@ -185,8 +191,7 @@ void deleteNamespace(Environment& environment, Namespace& space) {
     if (space.frameCount != 0) {
         space.state = Namespace::State::Dying;
         detach(space);
-        ++environment.commandEpoch;
-        ++environment.variableEpoch;
+        forgetLookups(environment);
     } else if (space.isGlobal()) {
         space.state = Namespace::State::Alive;
     } else {

@@ -173,8 +173,7 @@ bool inlineUpvar(Compiler& compiler, const Call& call) {
         if (!text) return false;
         level = parseLevel(*text);
         if (level.kind == Level::Kind::Bad || level.kind == Level::Kind::NotALevel || *text != level.text()) {
-            const bool tclCompiles =
-                level.kind == Level::Kind::Absolute || numberKind(*text) != NumberKind::NotNumeric;
+            const bool tclCompiles = level.kind == Level::Kind::Absolute || isInteger(numberKind(*text));
             return tclCompiles && declareLocalEnds(compiler, call);
         }
     }
