@@ -36,10 +36,10 @@ Outcome throwCommand(Interp& interp, Args args) {
 }
 
 // Whether the outcome may be handled; if so, it is recorded as caught.
-bool catchOutcome(Interp& interp, const Outcome& outcome) {
+bool catchOutcome(Interp& interp, const Outcome& outcome, bool ignoresOptions = false) {
     if (outcome.ok()) return true;
     if (outcome.abrupt().isUncatchable) return false;
-    recordCaught(interp, outcome.abrupt());
+    recordCaught(interp, outcome.abrupt(), ignoresOptions);
     return true;
 }
 
@@ -54,7 +54,7 @@ Status storeOutcome(Interp& interp, const Outcome& outcome, Args variables) {
 Task runCatch(Interp& interp, Args args) {
     interp.successOptions = Value::none();
     Outcome outcome = co_await interp.startScript(args[1]);
-    if (!catchOutcome(interp, outcome)) co_return outcome;
+    if (!catchOutcome(interp, outcome, args.size() < 4)) co_return outcome;
     CO_CHECK(storeOutcome(interp, outcome, args.subspan(2)));
     co_return outcome.status();
 }

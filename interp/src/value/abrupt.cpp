@@ -69,6 +69,7 @@ private:
 
 void Abrupt::addNote(Note note) {
     if (info_.isNone()) info_ = value;
+    isPublished = false;
     if (notes_.empty()) notes_.reserve(8);
     notes_.push_back(std::move(note));
 }

@@ -46,6 +46,7 @@ public:
     int level = 0;          // the value of -level: how many procedures it leaves before `code` takes effect
     int line = 1;           // the value of -errorline
     bool isLogged = false;  // the command that raised it is already in the trace
+    bool isPublished = false;    // ::errorInfo has been given the trace as it now stands
     bool isUncatchable = false;  // a limit was reached, or the stack is being torn down
     Value value;                 // the result, or the error message
     Value errorCode = Value::none();

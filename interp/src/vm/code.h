@@ -42,6 +42,7 @@ struct Guard {
     uint32_t endInstruction;
     uint32_t stackDepth;
     bool catchesAll;  // then it goes on at endInstruction, with the outcome pushed; else it is a loop
+    bool ignoresOptions = false;
     uint32_t breakTarget = kNowhere;
     uint32_t continueTarget = kNowhere;
 };

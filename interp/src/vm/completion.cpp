@@ -1,6 +1,7 @@
 #include "vm/completion.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "scope/access.h"
 #include "value/dict.h"
@@ -130,6 +131,11 @@ const Value& errorCodeOf(const Interp& interp, const Abrupt& failure) {
     return failure.errorCode.exists() ? failure.errorCode : interp.noErrorCode;
 }
 
+void publishError(Interp& interp, const Abrupt& failure) {
+    publish(interp, kErrorCode, errorCodeOf(interp, failure));
+    publish(interp, kErrorInfo, failure.info());
+}
+
 }  // namespace
 
 Result<int> toResultCode(const Value& code) {
@@ -178,16 +184,18 @@ Value optionsOf(Interp& interp, const Outcome& outcome) {
     return options;
 }
 
-void recordCaught(Interp& interp, Abrupt& failure) {
+void recordCaught(Interp& interp, Abrupt& failure, bool ignoresOptions) {
     if (!failure.isError()) return;
     interp.lastError = &failure;
-    publish(interp, kErrorCode, errorCodeOf(interp, failure));
-    publish(interp, kErrorInfo, failure.info());
+    const bool wasPublished = std::exchange(failure.isPublished, false);
+    if (!wasPublished || !ignoresOptions) publishError(interp, failure);
 }
 
-void publishIfWatched(Interp& interp, const Abrupt& failure) {
+void publishIfWatched(Interp& interp, Abrupt& failure) {
     const Variable* record = interp.globalNamespace().variables.find(kErrorInfo);
-    if (record != nullptr && record->has(Variable::kTracesWrite)) publish(interp, kErrorInfo, failure.info());
+    if (record == nullptr || !record->has(Variable::kTracesWrite)) return;
+    publishError(interp, failure);
+    failure.isPublished = true;
 }
 
 bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePrefix) {

@@ -19,10 +19,11 @@ inline const Value& resultOf(const Outcome& outcome) {
 Value optionsOf(Interp& interp, const Outcome& outcome);
 
 // Call on a failure that goes no further: if it is an error, sets ::errorInfo and ::errorCode.
-void recordCaught(Interp& interp, Abrupt& failure);
+// As in Tcl, a catch that ignores the options does not write again what a trace has already seen.
+void recordCaught(Interp& interp, Abrupt& failure, bool ignoresOptions = false);
 
 // Call when an error's trace has grown: a write trace on ::errorInfo sees each stage, as in Tcl.
-void publishIfWatched(Interp& interp, const Abrupt& failure);
+void publishIfWatched(Interp& interp, Abrupt& failure);
 
 // Whether a handler of `try` takes `outcome`. `errorCodePrefix` must be a list.
 bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePrefix);

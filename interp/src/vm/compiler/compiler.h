@@ -87,11 +87,12 @@ public:
     void resolve(const Enclosure& loop);
     // Compiles what `body()` emits, which pushes one value, so that its outcome is pushed whatever it is.
     template <class Body>
-    void catching(Body body) {
+    void catching(Body body, bool ignoresOptions = false) {
         Enclosure enclosure;
         open(enclosure);
         body();
         close(enclosure);
+        code_.guards[enclosure.guard].ignoresOptions = ignoresOptions;
     }
     const Enclosure* enclosure() const { return enclosure_; }
     bool isInsideCatch() const;

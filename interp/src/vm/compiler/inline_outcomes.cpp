@@ -139,20 +139,22 @@ bool inlineCatch(Compiler& compiler, const Call& call) {
         slots[i - 2] = compiler.slot(verbatimRange(call[i])->in(compiler.source()));
 
     const std::optional<SourceRange> body = verbatimRange(call[1]);
+    const bool ignoresOptions = call.argumentCount() < 3;
     if (body) {
         compiler.emitEffect(Op::BeginCatch, 0);
-        compiler.catching([&] { compiler.script(*body, Use::Result); });
+        compiler.catching([&] { compiler.script(*body, Use::Result); }, ignoresOptions);
     } else {
         // A failure to substitute the script is not caught.
         compiler.word(call[1]);
         compiler.emitEffect(Op::BeginCatch, 0);
         compiler.setDepth(compiler.depth() - 1);
-        compiler.catching([&] {
+        const auto evaluate = [&] {
             compiler.setDepth(compiler.depth() + 1);
             compiler.emitValue(Op::Evaluate, 1);
-        });
+        };
+        compiler.catching(evaluate, ignoresOptions);
     }
-    if (call.argumentCount() == 3) storeFromOutcome(compiler, Op::CaughtOptions, slots[1]);
+    if (!ignoresOptions) storeFromOutcome(compiler, Op::CaughtOptions, slots[1]);
     if (call.argumentCount() >= 2) storeFromOutcome(compiler, Op::CaughtResult, slots[0]);
     call.use == Use::Result ? compiler.emitValue(Op::CaughtCode, 1) : compiler.emitPop(1);
     return true;

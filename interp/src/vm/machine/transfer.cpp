@@ -38,7 +38,7 @@ bool recover(Interp& interp, CodeActivation& activation, Outcome& outcome) {
         dropOperands(activation, guard.stackDepth);
         if (guard.catchesAll) {
             interp.depth = activation.depth;
-            recordCaught(interp, failure);
+            recordCaught(interp, failure, guard.ignoresOptions);
             new (activation.stackTop) Value(makeRef<CaughtRep>(&failure));
             ++activation.stackTop;
         }
