@@ -49,10 +49,14 @@ void deleteElements(Environment& environment, VariableTable& elements, const Val
     }
     const PooledVector<NamedVariable*> held = holdAll(elements);
     for (NamedVariable* each : held) {
+        unlinkRecord(environment, *each);  // so that its own trace cannot set it again
         clearRecord(environment, {each, nullptr}, VariableName(arrayName, each->name));
         takeExtras(*each);
     }
-    for (NamedVariable* each : held) killHeld(environment, *each);
+    for (NamedVariable* each : held) {
+        --each->references;
+        discardIfUnused(environment, *each);
+    }
 }
 
 }  // namespace

@@ -81,6 +81,7 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(UnsetElement,      unsetElement,           access) \
     X(AccessByName,      accessByName,           accessByName)    /* name, then as above */ \
     X(Upvar,             upvar,             upvar)           /* name; a: slot; b: level; c: 1 if absolute */ \
+    X(UpvarByName,       decline,           upvarByName)     /* the same, but a: a VariableSite */ \
     X(LinkGlobal,        linkGlobal,        linkGlobal)      /* a: slot; b: a VariableSite */ \
     X(LinkVariable,      linkVariable,      linkVariable)    /* the same, for `variable` */ \
     X(ListLength,        listLength,        intrinsic)       /* the arguments of `builtin`; so for all these */ \

@@ -64,14 +64,15 @@ Outcome arrayGet(Interp& interp, Args args) {
     if (std::optional<Value> pairs = args.size() == 2 ? untracedPairs(*array) : std::nullopt)
         return std::move(*pairs);
 
-    const Pin pin(interp, array);
+    Pin pin(interp, array);
     ListBuilder pairs;
     for (const Value& key : TRY(matchingKeys(interp, *array, args.size() > 2 ? &args[2] : nullptr))) {
         Outcome value = readVariable(interp, {args[1], key});
         if (!value.ok()) {
             // A trace may take away an element, but not the array.
-            if (!array->has(Variable::kArray) || value.abrupt().isUncatchable) return value;
-            continue;
+            if (array->has(Variable::kArray) && !value.abrupt().isUncatchable) continue;
+            pin.leaveInTable();
+            return value;
         }
         pairs.push(key);
         pairs.push(value.take());

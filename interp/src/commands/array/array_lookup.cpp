@@ -19,7 +19,8 @@ Result<Variable*> findArrayVariable(Interp& interp, const Value& name) {
     Status traced = fireTraces(interp, *place, parsed, Variable::kTracesArray);
     pin.leaveInTable();
     TRY(std::move(traced));
-    return variable.isDefined() && !variable.has(Variable::kDead) ? &variable : nullptr;
+    const bool goesWithPin = variable.has(Variable::kDead) && variable.references == 1;
+    return variable.isDefined() && !goesWithPin ? &variable : nullptr;
 }
 
 Result<Variable*> findArray(Interp& interp, const Value& name) {

@@ -5,6 +5,21 @@
 
 namespace feather::core {
 
+namespace {
+
+// A link that added no slot can still use one that the rest of the body added.
+void bindLinksToSlots(Code& body) {
+    for (Instruction& instruction : body.instructions) {
+        if (instruction.op != Op::UpvarByName) continue;
+        const int slot = body.slotNames.find(body.variableSites[instruction.a].name.str());
+        if (slot == SlotNames::kNoSlot) continue;
+        instruction.op = Op::Upvar;
+        instruction.a = slot;
+    }
+}
+
+}  // namespace
+
 Ref<Code> compile(Interp& interp, Namespace& space, Code::Kind kind, const Value& source,
                   Substitutions substitutions) {
     // The code gets a copy of the text, because the value that it came from will hold the code.
@@ -28,6 +43,7 @@ Ref<Code> compileBody(Interp& interp, Namespace& space, const Value& body, Args 
     Compiler compiler(interp, *code, space);
     compiler.script(wholeOf(compiler.source()), Use::Result);
     compiler.emitEffect(Op::Finish, 1);
+    bindLinksToSlots(*code);
     return code;
 }
 

@@ -70,7 +70,7 @@ constexpr InlineRule kDictRules[] = {
     {"update", inlineDictUpdate},   {"with", inlineDictWith},
 };
 constexpr InlineRule kInfoRules[] = {{"exists", inlineInfoExists}};
-constexpr InlineRule kNamespaceRules[] = {{"upvar", declareLocalEnds}};
+constexpr InlineRule kNamespaceRules[] = {{"upvar", inlineNamespaceUpvar}};
 constexpr InlineRule kStringRules[] = {
     {"equal", inlineStringEqual},
     {"index", inlineIntrinsic<Op::StringIndex, 2>},

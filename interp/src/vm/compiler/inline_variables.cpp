@@ -22,6 +22,26 @@ void declareIfLocal(Compiler& compiler, const Token& word) {
     (void)localName(compiler, word);
 }
 
+// The words from `firstPair` on are pairs of a target and a local name.
+bool localEndsCanHaveSlots(const Compiler& compiler, const Call& call, size_t firstPair) {
+    for (size_t i = firstPair + 1; i < call.words.size(); i += 2) {
+        const std::optional<SourceRange> name = verbatimRange(call[i]);
+        if (!name || !compiler.canHaveSlot(name->in(compiler.source()))) return false;
+    }
+    return true;
+}
+
+// Tcl gives up at the first name that cannot have a slot.
+void declareLocalEnds(Compiler& compiler, const Call& call, size_t firstPair) {
+    for (size_t i = firstPair + 1; i < call.words.size(); i += 2) {
+        if (!localName(compiler, call[i])) return;
+    }
+}
+
+bool looksLikeLevel(const std::string& text) {
+    return parseLevel(text).kind == Level::Kind::Absolute || isInteger(numberKind(text));
+}
+
 // The arguments are the variable's name, then the values.
 bool inlineAccess(Compiler& compiler, const Call& call, Access access, int32_t option = 0) {
     const VariableOperand variable = compiler.variable(call[1]);
@@ -166,27 +186,23 @@ bool inlineLassign(Compiler& compiler, const Call& call) {
 }
 
 bool inlineUpvar(Compiler& compiler, const Call& call) {
-    const size_t firstPair = call.argumentCount() % 2 + 1;
-    Level level;
-    if (firstPair == 2) {
-        const std::optional<std::string> text = compiler.constant(call[1]);
-        if (!text) return false;
-        level = parseLevel(*text);
-        if (level.kind == Level::Kind::Bad || level.kind == Level::Kind::NotALevel || *text != level.text()) {
-            const bool tclCompiles = level.kind == Level::Kind::Absolute || isInteger(numberKind(*text));
-            return tclCompiles && declareLocalEnds(compiler, call);
-        }
-    }
-    for (size_t i = firstPair + 1; i < call.words.size(); i += 2) {
-        const std::optional<SourceRange> name = verbatimRange(call[i]);
-        if (name && compiler.canHaveSlot(name->in(compiler.source()))) continue;
-        for (size_t earlier = firstPair + 1; earlier <= i; earlier += 2)
-            declareIfLocal(compiler, call[earlier]);
+    const bool hasLevel = call.argumentCount() % 2 == 1;
+    const size_t firstPair = hasLevel ? 2 : 1;
+    const std::optional<std::string> first = compiler.constant(call[1]);
+    // Only an `upvar` that Tcl compiles adds slots.
+    const bool tclCompiles = first && looksLikeLevel(*first) == hasLevel;
+    if (hasLevel && !tclCompiles) return false;
+    const Level level = hasLevel ? parseLevel(*first) : Level();
+    const bool hasOddLevel = hasLevel && (level.kind == Level::Kind::Bad || *first != level.text());
+    if (hasOddLevel || !localEndsCanHaveSlots(compiler, call, firstPair)) {
+        if (tclCompiles) declareLocalEnds(compiler, call, firstPair);
         return false;
     }
     for (size_t i = firstPair; i < call.words.size(); i += 2) {
         compiler.word(call[i]);
-        compiler.emitEffect(Op::Upvar, 1, compiler.slot(*localName(compiler, call[i + 1])), level.number,
+        const std::string_view name = verbatimRange(call[i + 1])->in(compiler.source());
+        compiler.emitEffect(tclCompiles ? Op::Upvar : Op::UpvarByName, 1,
+                            tclCompiles ? compiler.slot(name) : compiler.addVariableSite(name), level.number,
                             level.kind == Level::Kind::Absolute ? 1 : 0);
     }
     compiler.yieldEmpty(call.use);
@@ -231,8 +247,8 @@ bool inlineWithVariable(Compiler& compiler, const Call& call) {
     return true;
 }
 
-bool declareLocalEnds(Compiler& compiler, const Call& call) {
-    for (size_t i = 3; i < call.words.size(); i += 2) declareIfLocal(compiler, call[i]);
+bool inlineNamespaceUpvar(Compiler& compiler, const Call& call) {
+    if (call.argumentCount() % 2 == 1) declareLocalEnds(compiler, call, 2);
     return false;
 }
 

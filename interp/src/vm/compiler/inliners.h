@@ -21,7 +21,7 @@ bool inlineDictUpdate(Compiler& compiler, const Call& call);
 // For a built-in that is called, and whose first argument names a variable.
 bool inlineWithVariable(Compiler& compiler, const Call& call);
 // Only gives slots to the local names of `namespace upvar`, and leaves the call to be made.
-bool declareLocalEnds(Compiler& compiler, const Call& call);
+bool inlineNamespaceUpvar(Compiler& compiler, const Call& call);
 
 bool inlineIf(Compiler& compiler, const Call& call);
 bool inlineSwitch(Compiler& compiler, const Call& call);

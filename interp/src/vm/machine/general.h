@@ -40,6 +40,7 @@ Outcome substitute(const Step& step);
 Outcome access(const Step& step);
 Outcome accessByName(const Step& step);
 Outcome upvar(const Step& step);
+Outcome upvarByName(const Step& step);
 Outcome linkGlobal(const Step& step);
 Outcome linkVariable(const Step& step);
 Outcome stepForeach(const Step& step);

@@ -83,6 +83,14 @@ Outcome linkSlot(const Step& step, Place target) {
     return {};
 }
 
+Result<Place> locateUpvarTarget(const Step& step) {
+    const Level level{step.instruction.c != 0 ? Level::Kind::Absolute : Level::Kind::Relative,
+                      step.instruction.b};
+    Frame* frame = findFrame(step.interp, level);
+    if (frame == nullptr) return badLevel(level.text());
+    return locateInFrame(step.interp, step.operands[0], *frame);
+}
+
 Result<Place> locateSite(const Step& step, Namespace& context) {
     VariableSite& site = step.code().variableSites[step.instruction.b];
     const VariableName name(site.name);
@@ -121,11 +129,13 @@ Outcome accessByName(const Step& step) {
 }
 
 Outcome upvar(const Step& step) {
-    const Level level{step.instruction.c != 0 ? Level::Kind::Absolute : Level::Kind::Relative,
-                      step.instruction.b};
-    Frame* frame = findFrame(step.interp, level);
-    if (frame == nullptr) return badLevel(level.text());
-    return linkSlot(step, TRY(locateInFrame(step.interp, step.operands[0], *frame)));
+    return linkSlot(step, TRY(locateUpvarTarget(step)));
+}
+
+Outcome upvarByName(const Step& step) {
+    const Value& localName = step.code().variableSites[step.instruction.a].name;
+    TRY(core::linkVariable(step.interp, TRY(locateUpvarTarget(step)), localName));
+    return {};
 }
 
 Outcome linkGlobal(const Step& step) {
