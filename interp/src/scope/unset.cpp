@@ -30,10 +30,22 @@ PooledVector<NamedVariable*> holdAll(const VariableTable& table) {
     return records;
 }
 
-void killHeld(Environment& environment, NamedVariable& record) {
-    record.value = Value::none();
-    --record.references;
-    killRecord(environment, record);
+void removeTraces(Variable& variable) {
+    while (VariableTrace* trace = newestTrace(variable)) removeTrace(variable, *trace);
+}
+
+// Unsets a variable whose table is being deleted, until its traces stop bringing it back.
+void clearForGood(Environment& environment, NamedVariable& record) {
+    const Value name = fullVariableName(environment, record);
+    clearRecord(environment, {&record, nullptr}, name);
+    // What a trace has set again goes without its own traces, and the third time without its elements'.
+    removeTraces(record);
+    clearRecord(environment, {&record, nullptr}, name);
+    removeTraces(record);
+    if (record.has(Variable::kArray)) {
+        for (NamedVariable& element : record.array().elements) removeTraces(element);
+    }
+    clearRecord(environment, {&record, nullptr}, name);
 }
 
 void deleteElements(Environment& environment, VariableTable& elements, const Value& arrayName) {
@@ -101,15 +113,11 @@ Status unsetVariable(Environment& environment, const VariableName& name) {
 void deleteVariables(Environment& environment, VariableTable& table) {
     while (!table.empty()) {
         for (NamedVariable* record : holdAll(table)) {
-            if (record->has(Variable::kHasExtras | Variable::kLink)) {
-                const Value name = fullVariableName(environment, *record);
-                clearRecord(environment, {record, nullptr}, name);
-                // A trace may have set the variable again; that goes without traces.
-                while (VariableTrace* trace = newestTrace(*record)) removeTrace(*record, *trace);
-                clearRecord(environment, {record, nullptr}, name);
-            }
+            if (record->has(Variable::kHasExtras | Variable::kLink)) clearForGood(environment, *record);
             record->flags &= ~Variable::kConstant;
-            killHeld(environment, *record);
+            record->value = Value::none();
+            --record->references;
+            killRecord(environment, *record);
         }
     }
 }
