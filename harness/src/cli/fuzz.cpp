@@ -55,7 +55,7 @@ public:
         const double seconds = conduct(campaign);
 
         const std::vector<FuzzFinding> findings = campaign.findings();
-        for (const FuzzFinding& finding : findings) deliver(finding);
+        deliver(findings);
         printTally(campaign.tally(), options_.seed, seconds);
         if (campaign.tally().tried == campaign.tally().unjudged) throw Error("no program was judged");
         fmt::print("{}\n", findings.empty() ? "No finding" : counted(findings.size(), "finding"));
@@ -93,12 +93,18 @@ private:
         return searched.count();
     }
 
-    void deliver(const FuzzFinding& finding) const {
-        const std::filesystem::path path = out_ / (finding.name + ".test");
-        writeFileAtomically(path, finding.file);
-        fmt::print("{:>6}  {}\n        {}{}\n", finding.programs,
-                   styled(Style::Bold, printable(finding.title)), printable(path.string()),
-                   finding.reduced ? "" : " (not fully reduced)");
+    // Findings that share a title share its count of programs, so they are listed under one heading.
+    void deliver(const std::vector<FuzzFinding>& findings) const {
+        std::string_view heading;
+        for (const FuzzFinding& finding : findings) {
+            const std::filesystem::path path = out_ / (finding.name + ".test");
+            writeFileAtomically(path, finding.file);
+            if (finding.title != heading)
+                fmt::print("{:>6}  {}\n", finding.programs, styled(Style::Bold, printable(finding.title)));
+            heading = finding.title;
+            fmt::print("        {}{}\n", printable(path.string()),
+                       finding.reduced ? "" : " (not fully reduced)");
+        }
     }
 
     CampaignOptions options_;
