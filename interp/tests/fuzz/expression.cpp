@@ -1,5 +1,7 @@
 #include "syntax/expression.h"
 
+#include <cmath>
+
 #include "require.h"
 #include "value/number.h"
 
@@ -33,11 +35,20 @@ void requireTree(const Expression& expression) {
     require(reached.size() == expression.nodes.size(), "every node is in the tree");
 }
 
+// Tcl writes some powers of two, such as 2.0**64, with the digits of the double before, and so does feather.
+bool isPowerOfTwoWrittenLow(const Value& literal, const Value& text) {
+    if (numberKind(literal) != NumberKind::Double) return false;
+    const double number = *toDouble(literal);
+    int exponent = 0;
+    return std::frexp(number, &exponent) == 0.5 && *toDouble(text) == std::nextafter(number, 0.0);
+}
+
 void requireStableLiteral(const Value& literal) {
     if (numberKind(literal) == NumberKind::NotNumeric) {
         require(toBool(literal).ok(), "a literal is a number or a boolean");
     } else if (const Outcome number = canonicalResult(literal); number.ok()) {
-        require(std::is_eq(compareNumbers(literal, number->str())),
+        const Value text = number->str();
+        require(std::is_eq(compareNumbers(literal, text)) || isPowerOfTwoWrittenLow(literal, text),
                 "a number reads back from its canonical text");
     }
 }
