@@ -10,35 +10,20 @@ pkg_check_modules(HARNESS_PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 pkg_check_modules(HARNESS_UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(HARNESS_XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 
-feather_add_layer(tclconform_report src/report
-  USES fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE PkgConfig::HARNESS_UTF8PROC PkgConfig::HARNESS_XXHASH)
-feather_add_layer(tclconform_diff src/diff USES tclconform_report)
-feather_add_layer(tclconform_engine src/engine
-  USES tclconform_report tomlplusplus::tomlplusplus
-  PRIVATE Boost::filesystem Threads::Threads)
-feather_add_layer(tclconform_run src/run
-  USES tclconform_engine tclconform_diff
-  PRIVATE PkgConfig::HARNESS_PCRE2 Threads::Threads)
-feather_add_layer(tclconform_gate src/gate USES tclconform_diff PRIVATE pugixml::pugixml)
-feather_add_layer(tclconform_matrix src/matrix USES tclconform_diff)
-include(src/matrix/page/embed.cmake)
-tclconform_embed_page(tclconform_matrix)
-feather_add_layer(tclconform_triage src/triage USES tclconform_diff)
-feather_add_layer(tclconform_reduce src/reduce USES tclconform_run PRIVATE feather_syntax)
-feather_add_layer(tclconform_bisect src/bisect USES tclconform_run)
-feather_add_layer(tclconform_fuzz src/fuzz USES tclconform_reduce tclconform_triage)
+# Adds each folder below PARENT that has a CMakeLists.txt, and lists their names in the variable NAMES.
+function(tclconform_add_folders parent names)
+  file(GLOB found CONFIGURE_DEPENDS RELATIVE ${parent} ${parent}/*/CMakeLists.txt)
+  list(TRANSFORM found REPLACE "/.*" "")
+  foreach(name IN LISTS found)
+    add_subdirectory(${parent}/${name})
+  endforeach()
+  set(${names} ${found} PARENT_SCOPE)
+endfunction()
 
-feather_add_layer(tclconform_cli src/cli
-  USES
-    tclconform_run
-    tclconform_gate
-    tclconform_matrix
-    tclconform_bisect
-    tclconform_fuzz
-    tclconform_reduce
-    tclconform_triage
-  PRIVATE CLI11::CLI11)
+# Each layer names the layers that it uses, in its own folder. The command line uses them all.
+tclconform_add_folders(${CMAKE_CURRENT_SOURCE_DIR}/src layers)
+list(TRANSFORM layers PREPEND tclconform_)
+feather_add_layer(tclconform_cli src/cli USES ${layers} PRIVATE CLI11::CLI11)
 target_compile_definitions(tclconform_cli PRIVATE TCLCONFORM_VERSION="${PROJECT_VERSION}")
 
 add_executable(tclconform src/cli/main.cpp)
@@ -58,7 +43,11 @@ function(tclconform_bundle folder name)
 endfunction()
 
 install(TARGETS tclconform DESTINATION bin)
-tclconform_bundle(harness/driver driver)
+file(GLOB data_folders CONFIGURE_DEPENDS share/*)
+foreach(folder IN LISTS data_folders)
+  cmake_path(GET folder FILENAME name)
+  tclconform_bundle(${folder} ${name})
+endforeach()
 tclconform_bundle(cases cases)
 tclconform_bundle(reference reference PATTERN record EXCLUDE)  # that script needs a checkout
 tclconform_bundle(reports/schemas schemas)

@@ -1,15 +1,16 @@
-feather_add_layer(tclconform_test_support support USES tclconform_run doctest::doctest)
-target_compile_definitions(tclconform_test_support
+feather_add_layer(tclconform_test_fixtures fixtures USES tclconform_run doctest::doctest)
+target_compile_definitions(tclconform_test_fixtures
   PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   PRIVATE PROJECT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-# tclconform_add_tests(FOLDER [layer...]) makes one program of the sources in FOLDER, and a CTest test of
-# each source. The tests of the folder named "unit" start no engine.
-function(tclconform_add_tests folder)
+# tclconform_add_tests([layer...]) makes one program of the sources in the current folder, and a CTest test
+# of each source. The tests of the folder named "unit" start no engine.
+function(tclconform_add_tests)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
   set(target tclconform_${folder}_tests)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(${target} ${sources})
-  target_link_libraries(${target} PRIVATE tclconform_test_support ${ARGN})
+  target_link_libraries(${target} PRIVATE tclconform_test_fixtures ${ARGN})
   feather_configure_target(${target})
   foreach(source IN LISTS sources)
     cmake_path(GET source STEM name)
@@ -19,12 +20,7 @@ function(tclconform_add_tests folder)
   endforeach()
 endfunction()
 
-tclconform_add_tests(unit)
-add_dependencies(unit_tests tclconform_unit_tests)
-tclconform_add_tests(gate tclconform_gate)
-tclconform_add_tests(matrix tclconform_matrix)
-tclconform_add_tests(triage tclconform_fuzz feather_syntax)
-tclconform_add_tests(run)
+tclconform_add_folders(${CMAKE_CURRENT_SOURCE_DIR} groups)
 
 if(FEATHER_BUILD_FUZZERS)
   add_executable(fuzz_records libfuzzer/records.cpp)

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "bisect/worktree.h"
-#include "report/atomic_file.h"
-#include "report/error.h"
-#include "report/quoting.h"
-#include "report/text.h"
-#include "report/text_file.h"
+#include "support/atomic_file.h"
+#include "support/error.h"
+#include "support/quoting.h"
+#include "support/text.h"
+#include "support/text_file.h"
 
 namespace tclconform {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "report/error.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

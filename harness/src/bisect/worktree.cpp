@@ -7,12 +7,12 @@
 
 #include <utility>
 
-#include "engine/child.h"
-#include "engine/interrupt.h"
-#include "report/descriptor.h"
-#include "report/error.h"
-#include "report/text.h"
-#include "report/text_file.h"
+#include "os/child.h"
+#include "support/descriptor.h"
+#include "support/error.h"
+#include "support/interrupt.h"
+#include "support/text.h"
+#include "support/text_file.h"
 
 namespace tclconform {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/scratch.h"
+#include "os/scratch.h"
 
 namespace tclconform {
 

@@ -3,9 +3,9 @@
 #include "bisect/judge.h"
 #include "cli/engine_options.h"
 #include "cli/terminal.h"
-#include "report/error.h"
-#include "report/text.h"
-#include "report/text_file.h"
+#include "support/error.h"
+#include "support/text.h"
+#include "support/text_file.h"
 
 namespace tclconform {
 namespace {

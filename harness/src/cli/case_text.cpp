@@ -6,7 +6,7 @@
 
 #include "cli/terminal.h"
 #include "report/answer_text.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "cli/command.h"
-#include "report/error.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

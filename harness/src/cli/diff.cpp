@@ -3,7 +3,7 @@
 #include "cli/case_text.h"
 #include "cli/document_options.h"
 #include "cli/terminal.h"
-#include "report/text.h"
+#include "support/text.h"
 #include "triage/documents.h"
 
 namespace tclconform {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "report/atomic_file.h"
-#include "report/error.h"
+#include "support/atomic_file.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

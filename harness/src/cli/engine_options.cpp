@@ -2,8 +2,8 @@
 
 #include <sstream>
 
-#include "report/error.h"
-#include "report/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

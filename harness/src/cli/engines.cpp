@@ -5,7 +5,7 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "engine/engine.h"
-#include "report/error.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

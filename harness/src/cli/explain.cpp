@@ -6,7 +6,7 @@
 #include "cli/terminal.h"
 #include "diff/highlight.h"
 #include "report/answer_text.h"
-#include "report/text.h"
+#include "support/text.h"
 #include "triage/cause.h"
 #include "triage/explanation.h"
 

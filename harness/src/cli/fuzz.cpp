@@ -4,11 +4,11 @@
 
 #include "cli/engine_options.h"
 #include "cli/terminal.h"
-#include "engine/interrupt.h"
 #include "fuzz/campaign.h"
-#include "report/atomic_file.h"
-#include "report/error.h"
-#include "report/text.h"
+#include "support/atomic_file.h"
+#include "support/error.h"
+#include "support/interrupt.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -7,10 +7,10 @@
 #include "cli/terminal.h"
 #include "gate/junit.h"
 #include "gate/update.h"
-#include "report/atomic_file.h"
-#include "report/error.h"
-#include "report/quoting.h"
-#include "report/text_file.h"
+#include "support/atomic_file.h"
+#include "support/error.h"
+#include "support/quoting.h"
+#include "support/text_file.h"
 
 namespace tclconform {
 

@@ -6,9 +6,9 @@
 #include <cstdlib>
 #include <random>
 
-#include "engine/bundle.h"
 #include "gate/github.h"
-#include "report/descriptor.h"
+#include "os/bundle.h"
+#include "support/descriptor.h"
 
 namespace tclconform {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "engine/interrupt.h"
+#include "support/interrupt.h"
 
 namespace {
 

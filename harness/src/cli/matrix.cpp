@@ -4,9 +4,9 @@
 #include "cli/terminal.h"
 #include "matrix/formats.h"
 #include "matrix/pages.h"
-#include "report/atomic_file.h"
-#include "report/error.h"
 #include "report/report_file.h"
+#include "support/atomic_file.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "cli/case_text.h"
 #include "cli/command.h"
-#include "report/error.h"
-#include "report/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -3,9 +3,9 @@
 #include "cli/engine_options.h"
 #include "cli/suite_options.h"
 #include "cli/terminal.h"
-#include "report/error.h"
-#include "report/text.h"
 #include "run/recorder.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

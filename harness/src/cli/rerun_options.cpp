@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "cli/terminal.h"
-#include "report/error.h"
 #include "report/report_file.h"
-#include "report/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace tclconform {
 

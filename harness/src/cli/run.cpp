@@ -6,11 +6,11 @@
 #include "cli/rerun_options.h"
 #include "cli/run_display.h"
 #include "cli/suite_options.h"
-#include "engine/interrupt.h"
-#include "report/atomic_file.h"
-#include "report/error.h"
 #include "report/report_file.h"
-#include "report/text.h"
+#include "support/atomic_file.h"
+#include "support/error.h"
+#include "support/interrupt.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

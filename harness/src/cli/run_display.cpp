@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "cli/case_text.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

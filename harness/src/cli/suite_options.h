@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "engine/config.h"
+#include "config/config.h"
 #include "run/suite.h"
 
 namespace tclconform {

@@ -9,7 +9,7 @@
 #include <cstdlib>
 
 #include "report/answer_text.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "report/report.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 

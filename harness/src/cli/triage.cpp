@@ -6,7 +6,7 @@
 #include "cli/document_options.h"
 #include "cli/terminal.h"
 #include "report/answer_text.h"
-#include "report/text.h"
+#include "support/text.h"
 #include "triage/documents.h"
 
 namespace tclconform {

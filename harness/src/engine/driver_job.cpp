@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "engine/bundle.h"
-#include "report/atomic_file.h"
-#include "report/quoting.h"
-#include "report/text.h"
-#include "report/text_file.h"
+#include "os/bundle.h"
+#include "support/atomic_file.h"
+#include "support/quoting.h"
+#include "support/text.h"
+#include "support/text_file.h"
 
 namespace tclconform {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "engine/engine.h"
 #include "engine/session.h"
-#include "engine/steps.h"
+#include "protocol/steps.h"
 
 namespace tclconform {
 

@@ -8,9 +8,9 @@
 #include <set>
 #include <string>
 
-#include "engine/config.h"
-#include "engine/file_run.h"
-#include "engine/test_file.h"
+#include "config/config.h"
+#include "protocol/file_run.h"
+#include "protocol/test_file.h"
 
 namespace tclconform {
 

@@ -5,8 +5,8 @@
 #include <charconv>
 
 #include "engine/session.h"
-#include "report/quoting.h"
-#include "report/text.h"
+#include "support/quoting.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

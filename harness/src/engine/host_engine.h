@@ -6,8 +6,8 @@
 #include <optional>
 #include <string_view>
 
-#include "engine/child.h"
 #include "engine/engine.h"
+#include "os/child.h"
 
 namespace tclconform {
 

@@ -6,14 +6,14 @@
 #include <sstream>
 #include <utility>
 
-#include "engine/bundle.h"
 #include "engine/engine.h"
 #include "engine/host_engine.h"
 #include "engine/recording.h"
 #include "engine/shell_engine.h"
-#include "report/error.h"
-#include "report/quoting.h"
-#include "report/text.h"
+#include "os/bundle.h"
+#include "support/error.h"
+#include "support/quoting.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -3,14 +3,14 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "report/atomic_file.h"
-#include "report/digest.h"
-#include "report/error.h"
-#include "report/json_file.h"
-#include "report/json_writer.h"
 #include "report/report_json.h"
-#include "report/text.h"
-#include "report/text_file.h"
+#include "support/atomic_file.h"
+#include "support/digest.h"
+#include "support/error.h"
+#include "support/json_file.h"
+#include "support/json_writer.h"
+#include "support/text.h"
+#include "support/text_file.h"
 
 namespace tclconform {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <cstring>
 
-#include "engine/interrupt.h"
+#include "support/interrupt.h"
 
 namespace tclconform {
 namespace {

@@ -8,10 +8,10 @@
 #include <string>
 #include <string_view>
 
-#include "engine/child.h"
-#include "engine/scratch.h"
-#include "report/descriptor.h"
+#include "os/child.h"
+#include "os/scratch.h"
 #include "report/observation.h"
+#include "support/descriptor.h"
 
 namespace tclconform {
 

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "engine/driver_job.h"
-#include "engine/records.h"
-#include "report/quoting.h"
-#include "report/text.h"
+#include "protocol/records.h"
+#include "support/quoting.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

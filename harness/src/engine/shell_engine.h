@@ -1,8 +1,8 @@
 // An interpreter that runs a script file: it is started as `COMMAND... DRIVER JOB`.
 #pragma once
 
-#include "engine/child.h"
 #include "engine/engine.h"
+#include "os/child.h"
 
 namespace tclconform {
 

@@ -7,11 +7,11 @@
 #include <set>
 
 #include "fuzz/generator.h"
+#include "os/parallel.h"
 #include "reduce/script_edits.h"
 #include "reduce/shrink.h"
 #include "reduce/test_text.h"
-#include "report/text.h"
-#include "run/parallel.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

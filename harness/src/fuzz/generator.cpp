@@ -10,8 +10,8 @@
 #include "fuzz/frame_model.h"
 #include "fuzz/grammar.h"
 #include "fuzz/program.h"
-#include "report/digest.h"
-#include "report/text.h"
+#include "support/digest.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -9,7 +9,7 @@
 #include <set>
 
 #include "diff/highlight.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

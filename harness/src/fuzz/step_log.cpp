@@ -8,7 +8,7 @@
 #include <span>
 
 #include "diff/compare.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

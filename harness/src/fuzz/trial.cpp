@@ -2,7 +2,7 @@
 
 #include "diff/compare.h"
 #include "reduce/test_text.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

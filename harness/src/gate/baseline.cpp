@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <array>
 
-#include "report/error.h"
-#include "report/json_file.h"
-#include "report/json_writer.h"
 #include "report/report_json.h"
-#include "report/text.h"
-#include "report/text_file.h"
+#include "support/error.h"
+#include "support/json_file.h"
+#include "support/json_writer.h"
+#include "support/text.h"
+#include "support/text_file.h"
 
 namespace tclconform {
 namespace {

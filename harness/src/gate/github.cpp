@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "gate/wording.h"
-#include "report/markup.h"
-#include "report/text.h"
+#include "support/markup.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -8,8 +8,8 @@
 #include <sstream>
 
 #include "gate/wording.h"
-#include "report/atomic_file.h"
-#include "report/markup.h"
+#include "support/atomic_file.h"
+#include "support/markup.h"
 
 namespace tclconform {
 namespace {

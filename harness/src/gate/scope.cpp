@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "report/error.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "report/error.h"
-#include "report/glob.h"
+#include "support/error.h"
+#include "support/glob.h"
 
 namespace tclconform {
 namespace {

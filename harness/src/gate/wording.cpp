@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

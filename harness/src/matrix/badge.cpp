@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "matrix/formats.h"
-#include "report/markup.h"
+#include "support/markup.h"
 
 namespace tclconform {
 namespace {

@@ -6,8 +6,8 @@
 #include <map>
 #include <optional>
 
-#include "report/error.h"
-#include "report/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "matrix/formats.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

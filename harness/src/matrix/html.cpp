@@ -7,9 +7,9 @@
 #include "matrix/formats.h"
 #include "page_sources.h"
 #include "report/answer_text.h"
-#include "report/json_writer.h"
-#include "report/markup.h"
-#include "report/text.h"
+#include "support/json_writer.h"
+#include "support/markup.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -1,6 +1,6 @@
 #include "matrix/formats.h"
-#include "report/json_writer.h"
 #include "report/report_json.h"
+#include "support/json_writer.h"
 
 namespace tclconform {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "matrix/formats.h"
-#include "report/markup.h"
+#include "support/markup.h"
 
 namespace tclconform {
 namespace {

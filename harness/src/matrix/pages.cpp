@@ -8,8 +8,8 @@
 #include <set>
 
 #include "report/answer_text.h"
-#include "report/markup.h"
-#include "report/text.h"
+#include "support/markup.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <chrono>
 
+#include "os/parallel.h"
 #include "reduce/same_divergence.h"
 #include "reduce/script_edits.h"
 #include "reduce/shrink.h"
 #include "reduce/test_text.h"
-#include "report/error.h"
-#include "report/quoting.h"
-#include "report/text.h"
-#include "run/parallel.h"
+#include "support/error.h"
+#include "support/quoting.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

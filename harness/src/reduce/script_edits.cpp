@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "report/text.h"
+#include "support/text.h"
 #include "syntax/script.h"
 
 namespace tclconform {

@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "reduce/script_edits.h"
-#include "report/digest.h"
+#include "support/digest.h"
 
 namespace tclconform {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "report/quoting.h"
-#include "report/text.h"
+#include "support/quoting.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "report/error.h"
 #include "report/report_file.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

@@ -1,7 +1,7 @@
 #include "report/observation.h"
 
-#include "report/error.h"
-#include "report/names.h"
+#include "support/error.h"
+#include "support/names.h"
 
 namespace tclconform {
 namespace {

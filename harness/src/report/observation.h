@@ -1,5 +1,5 @@
 // What one engine did with one case. Engines produce observations, and `compare` judges a pair of them.
-// Every string is valid UTF-8, in the sense of `toText` (report/text.h).
+// Every string is valid UTF-8, in the sense of `toText` (support/text.h).
 #pragma once
 
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "report/report.h"
 
-#include "report/error.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

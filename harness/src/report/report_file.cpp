@@ -7,10 +7,10 @@
 #include <unordered_set>
 #include <utility>
 
-#include "report/digest.h"
-#include "report/error.h"
-#include "report/json_file.h"
 #include "report/report_json.h"
+#include "support/digest.h"
+#include "support/error.h"
+#include "support/json_file.h"
 
 namespace tclconform {
 namespace {

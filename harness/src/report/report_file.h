@@ -8,8 +8,8 @@
 #include <span>
 #include <string>
 
-#include "report/atomic_file.h"
 #include "report/report.h"
+#include "support/atomic_file.h"
 
 namespace tclconform {
 

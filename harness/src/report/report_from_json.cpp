@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include "report/json_file.h"
 #include "report/report_json.h"
+#include "support/json_file.h"
 
 namespace tclconform {
 namespace {

@@ -1,5 +1,5 @@
-#include "report/json_writer.h"
 #include "report/report_json.h"
+#include "support/json_writer.h"
 
 namespace tclconform {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <charconv>
 
-#include "report/digest.h"
-#include "report/error.h"
-#include "report/glob.h"
+#include "support/digest.h"
+#include "support/error.h"
+#include "support/glob.h"
 
 namespace tclconform {
 namespace {

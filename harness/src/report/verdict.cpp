@@ -1,6 +1,6 @@
 #include "report/verdict.h"
 
-#include "report/names.h"
+#include "support/names.h"
 
 namespace tclconform {
 namespace {

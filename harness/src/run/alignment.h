@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "engine/file_run.h"
+#include "protocol/file_run.h"
 
 namespace tclconform {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "os/parallel.h"
 #include "run/alignment.h"
-#include "run/parallel.h"
 #include "run/recovery.h"
 
 namespace tclconform {

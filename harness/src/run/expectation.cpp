@@ -4,9 +4,9 @@
 #include <iterator>
 #include <sstream>
 
-#include "report/error.h"
-#include "report/glob.h"
-#include "run/pattern.h"
+#include "support/error.h"
+#include "support/glob.h"
+#include "support/pattern.h"
 
 namespace tclconform {
 namespace {

@@ -2,7 +2,7 @@
 // "answer" is made to fit: it is the other side's observation, with the part that fell short replaced.
 #pragma once
 
-#include "engine/file_run.h"
+#include "protocol/file_run.h"
 
 namespace tclconform {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "engine/toml_file.h"
-#include "report/glob.h"
+#include "config/toml_file.h"
+#include "support/glob.h"
 
 namespace tclconform {
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "diff/compare.h"
-#include "report/digest.h"
-#include "report/text.h"
 #include "run/alignment.h"
 #include "run/expectation.h"
+#include "support/digest.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/steps.h"
-#include "report/error.h"
+#include "protocol/steps.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

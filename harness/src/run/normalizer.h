@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/config.h"
+#include "config/config.h"
 #include "report/report.h"
-#include "run/pattern.h"
+#include "support/pattern.h"
 
 namespace tclconform {
 

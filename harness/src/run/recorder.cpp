@@ -4,10 +4,10 @@
 
 #include "diff/compare.h"
 #include "engine/recording.h"
-#include "report/error.h"
+#include "os/parallel.h"
 #include "run/examiner.h"
 #include "run/normalizer.h"
-#include "run/parallel.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

@@ -6,10 +6,10 @@
 #include <map>
 #include <mutex>
 
-#include "report/digest.h"
-#include "report/error.h"
+#include "os/parallel.h"
 #include "run/file_trial.h"
-#include "run/parallel.h"
+#include "support/digest.h"
+#include "support/error.h"
 
 namespace tclconform {
 namespace {

@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <set>
 
-#include "engine/bundle.h"
-#include "engine/interrupt.h"
-#include "engine/toml_file.h"
-#include "report/digest.h"
-#include "report/error.h"
-#include "report/text.h"
-#include "report/text_file.h"
+#include "config/toml_file.h"
+#include "os/bundle.h"
+#include "support/digest.h"
+#include "support/error.h"
+#include "support/interrupt.h"
+#include "support/text.h"
+#include "support/text_file.h"
 
 namespace tclconform {
 namespace {

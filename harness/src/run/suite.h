@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/test_file.h"
+#include "protocol/test_file.h"
 #include "report/report.h"
 #include "run/features.h"
 

@@ -9,7 +9,7 @@
 
 #include "diff/highlight.h"
 #include "report/answer_text.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

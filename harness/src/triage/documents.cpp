@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "report/answer_text.h"
-#include "report/json_writer.h"
-#include "report/markup.h"
 #include "report/report_json.h"
-#include "report/text.h"
+#include "support/json_writer.h"
+#include "support/markup.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "report/error.h"
-#include "report/quoting.h"
 #include "report/report_file.h"
-#include "report/text.h"
+#include "support/error.h"
+#include "support/quoting.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {

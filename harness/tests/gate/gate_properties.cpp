@@ -1,9 +1,9 @@
 #include <algorithm>
 
+#include "fixtures/random_report.h"
+#include "fixtures/workspace.h"
 #include "gate/junit.h"
 #include "gate/update.h"
-#include "support/random_report.h"
-#include "support/workspace.h"
 
 namespace tclconform::testing {
 namespace {

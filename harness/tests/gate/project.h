@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 

@@ -1,11 +1,11 @@
 // What the harness reads from engines and test files, none of which it can trust.
-#include "engine/records.h"
+#include "protocol/records.h"
 
 #include <cstdint>
 #include <cstdlib>
 
 #include "engine/host_engine.h"
-#include "report/text.h"
+#include "support/text.h"
 
 namespace {
 

@@ -2,10 +2,10 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "fixtures/workspace.h"
 #include "matrix/formats.h"
-#include "report/text_file.h"
 #include "sample.h"
-#include "support/workspace.h"
+#include "support/text_file.h"
 
 namespace tclconform::testing {
 namespace {

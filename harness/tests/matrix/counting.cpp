@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "report/error.h"
+#include "fixtures/workspace.h"
 #include "sample.h"
-#include "support/workspace.h"
+#include "support/error.h"
 
 namespace tclconform::testing {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include "fixtures/random_report.h"
+#include "fixtures/workspace.h"
 #include "matrix/pages.h"
-#include "report/markup.h"
-#include "report/text.h"
 #include "sample.h"
-#include "support/random_report.h"
-#include "support/workspace.h"
+#include "support/markup.h"
+#include "support/text.h"
 
 namespace tclconform::testing {
 namespace {

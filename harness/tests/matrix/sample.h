@@ -7,7 +7,7 @@
 
 #include "diff/compare.h"
 #include "matrix/matrix.h"
-#include "report/digest.h"
+#include "support/digest.h"
 
 namespace tclconform::testing {
 

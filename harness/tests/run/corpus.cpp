@@ -1,7 +1,7 @@
 // The bundled corpus.
 #include <set>
 
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 namespace {

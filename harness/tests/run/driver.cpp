@@ -1,10 +1,10 @@
 // The driver as a stand-in for tcltest.
 #include <fmt/core.h>
 
-#include "report/quoting.h"
-#include "report/text.h"
-#include "support/random_report.h"
-#include "support/workspace.h"
+#include "fixtures/random_report.h"
+#include "fixtures/workspace.h"
+#include "support/quoting.h"
+#include "support/text.h"
 
 namespace tclconform::testing {
 namespace {

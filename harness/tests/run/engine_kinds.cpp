@@ -1,5 +1,5 @@
 // Each kind of engine, on each side.
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 namespace {

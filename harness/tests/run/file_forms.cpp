@@ -1,6 +1,6 @@
 // Files as people save and name them.
+#include "fixtures/workspace.h"
 #include "report/report_file.h"
-#include "support/workspace.h"
 
 namespace tclconform::testing {
 namespace {

@@ -1,5 +1,5 @@
 // reference/install, against a stand-in for apt: these tests fetch nothing.
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 namespace {

@@ -1,6 +1,6 @@
 // Selecting, sharding and reporting.
+#include "fixtures/workspace.h"
 #include "report/report_file.h"
-#include "support/workspace.h"
 
 namespace tclconform::testing {
 namespace {

@@ -1,6 +1,6 @@
 // Cases and engines that misbehave. Each must cost one case, and be reported for what it was.
-#include "report/text.h"
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
+#include "support/text.h"
 
 namespace tclconform::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 namespace {

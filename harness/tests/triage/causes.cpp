@@ -1,6 +1,6 @@
 #include "diff/compare.h"
+#include "fixtures/workspace.h"
 #include "reduce/same_divergence.h"
-#include "support/workspace.h"
 #include "triage/cause.h"
 
 namespace tclconform::testing {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "report/text.h"
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
+#include "support/text.h"
 
 namespace tclconform::testing {
 namespace {

@@ -1,10 +1,10 @@
 #include <set>
 
+#include "fixtures/workspace.h"
 #include "fuzz/generator.h"
 #include "fuzz/program.h"
 #include "fuzz/step_log.h"
-#include "report/text.h"
-#include "support/workspace.h"
+#include "support/text.h"
 
 namespace tclconform::testing {
 namespace {

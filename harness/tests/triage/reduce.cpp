@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 namespace {

@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "fixtures/workspace.h"
 #include "report/report_file.h"
-#include "report/text.h"
-#include "support/workspace.h"
+#include "support/text.h"
 
 namespace tclconform::testing {
 namespace {

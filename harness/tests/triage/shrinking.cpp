@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
+#include "fixtures/random_report.h"
+#include "fixtures/workspace.h"
 #include "reduce/script_edits.h"
 #include "reduce/shrink.h"
-#include "report/text.h"
-#include "support/random_report.h"
-#include "support/workspace.h"
+#include "support/text.h"
 #include "syntax/script.h"
 
 #include "fuzz/generator.h"

@@ -1,6 +1,6 @@
 #include "report/answer_text.h"
 
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 

@@ -1,6 +1,6 @@
 #include "diff/compare.h"
 
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 namespace {

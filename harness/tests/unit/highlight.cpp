@@ -1,8 +1,8 @@
 #include "diff/highlight.h"
 
-#include "report/text.h"
-#include "support/random_report.h"
-#include "support/workspace.h"
+#include "fixtures/random_report.h"
+#include "fixtures/workspace.h"
+#include "support/text.h"
 
 namespace tclconform::testing {
 namespace {

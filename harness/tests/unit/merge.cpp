@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "fixtures/random_report.h"
+#include "fixtures/workspace.h"
 #include "report/report_file.h"
-#include "support/random_report.h"
-#include "support/workspace.h"
 
 namespace tclconform::testing {
 namespace {

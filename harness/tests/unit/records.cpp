@@ -1,7 +1,7 @@
-#include "engine/records.h"
+#include "protocol/records.h"
 
 #include "engine/host_engine.h"
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "report/error.h"
-#include "report/text.h"
-#include "support/random_report.h"
-#include "support/workspace.h"
+#include "fixtures/random_report.h"
+#include "fixtures/workspace.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace tclconform::testing {
 namespace {

@@ -1,6 +1,6 @@
-#include "engine/steps.h"
+#include "protocol/steps.h"
 
-#include "support/workspace.h"
+#include "fixtures/workspace.h"
 
 namespace tclconform::testing {
 namespace {

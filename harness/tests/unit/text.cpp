@@ -1,11 +1,11 @@
-#include "report/text.h"
+#include "support/text.h"
 
-#include "report/error.h"
-#include "report/glob.h"
-#include "report/quoting.h"
-#include "report/text_file.h"
-#include "support/random_report.h"
-#include "support/workspace.h"
+#include "fixtures/random_report.h"
+#include "fixtures/workspace.h"
+#include "support/error.h"
+#include "support/glob.h"
+#include "support/quoting.h"
+#include "support/text_file.h"
 
 namespace tclconform::testing {
 namespace {

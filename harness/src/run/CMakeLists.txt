@@ -1,0 +1,1 @@
+feather_add_layer(tclconform_run ${CMAKE_CURRENT_SOURCE_DIR} USES tclconform_engine tclconform_diff)

@@ -1,0 +1,2 @@
+tclconform_add_tests()
+add_dependencies(unit_tests tclconform_unit_tests)
