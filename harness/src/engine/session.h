@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "config/limits.h"
 #include "os/child.h"
 #include "os/scratch.h"
 #include "report/observation.h"
