@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "config/toml_file.h"
 #include "os/bundle.h"
 #include "support/digest.h"
 #include "support/error.h"
@@ -17,8 +16,6 @@ namespace tclconform {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::string_view kFeaturesName = "features.toml";
 
 // A link to a file keeps its own name and folder, as it does for `info script`.
 fs::path located(const fs::path& path) {
@@ -38,7 +35,7 @@ fs::path defaultRoot(const std::vector<fs::path>& paths) {
     for (const fs::path& path : paths) {
         while (!isWithin(path, root)) root = root.parent_path();
     }
-    const fs::path features = findUpwards(root, kFeaturesName);
+    const fs::path features = findFeatureTable(root);
     return features.empty() ? root : features.parent_path();
 }
 
@@ -129,7 +126,7 @@ Suite findSuite(const std::vector<fs::path>& paths, const fs::path& root, const 
     if (found.empty()) throw Error(fmt::format("{}: there is no *.test file here", places.front().string()));
     if (!names.contains(".")) suite.paths.assign(names.begin(), names.end());
     suite.files = examine(found, suite);
-    if (const fs::path table = findUpwards(suite.root, kFeaturesName); !table.empty()) {
+    if (const fs::path table = findFeatureTable(suite.root); !table.empty()) {
         suite.features = FeatureTable(table);
     }
     return suite;
