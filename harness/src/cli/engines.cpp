@@ -5,6 +5,7 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "engine/engine.h"
+#include "install/recipe.h"
 #include "support/error.h"
 
 namespace tclconform {
@@ -31,6 +32,10 @@ public:
     ExitStatus execute() override {
         const Config config = loadConfig(configFile_);
         std::vector<std::string> names = knownEngineNames(config);
+        for (const Recipe& recipe : allRecipes()) {
+            if (std::find(names.begin(), names.end(), recipe.name) == names.end())
+                names.push_back(recipe.name);
+        }
         for (const char* peer : {"tclsh8.6", "jimsh"}) {
             if (!config.engines.contains(peer) && isInstalled(peer, config)) names.emplace_back(peer);
         }
@@ -47,6 +52,11 @@ public:
 
 private:
     static std::string describe(const std::string& name, const Config& config) {
+        const std::optional<Recipe> recipe = recipeNamed(name);
+        if (recipe && !recipe->isInstalled() && !config.engines.contains(name) &&
+            !isInstalled(name, config)) {
+            return fmt::format("unavailable  `tclconform install {}` fetches {}", name, recipe->summary);
+        }
         try {
             return fmt::format("{:<11}  {}", openEngine(name, config)->info().version,
                                resolveSpelling(name, config));

@@ -8,10 +8,11 @@ namespace {
 Outcome withoutTcl9(const Workspace& workspace, const std::string& download, const std::string& command) {
     workspace.write(
         "bin/apt-get",
-        "#!/bin/bash\ncase \"$*\" in\nindextargets*) echo file:/mirror bookworm main ;;\n*download*) " +
+        "#!/bin/bash\ncase \"$*\" in\nindextargets*) echo file:/mirror Debian/Debian ;;\n*download*) " +
             download + " ;;\nesac\n");
     constexpr const char* kBareMachine = R"sh(chmod +x bin/apt-get
-        for tool in awk bash dirname dpkg-deb find flock id ln ls mkdir mv patchelf rm sleep touch; do
+        for tool in apt-config awk basename bash cat cp dirname dpkg dpkg-deb env find flock id ln ls mkdir mv \
+            patchelf readlink rm sed sleep touch; do
             ln -sf "$(type -P $tool)" bin
         done
         ln -sf "$(type -P tclsh8.6)" bin/tclsh
