@@ -1,6 +1,7 @@
 #include "shell/commands.h"
 
 #include "commands/interp/children.h"
+#include "commands/package/registry.h"
 #include "scope/access.h"
 #include "shell/channel/channel_table.h"
 #include "shell/event/background.h"
@@ -10,21 +11,18 @@ namespace {
 
 using Family = void (*)(Interp& interp);
 
-constexpr Family kCommonFamilies[] = {
-    defineAfterCommand,    defineBackgroundCommands,      defineChannelCommands, defineChannelEventCommands,
-    defineClockCommands,   defineConfigureCommands,       defineGlobCommand,     defineOpenCommand,
-    defineProcessCommands, defineScriptedChannelCommands, defineSourceCommand,   defineTransformCommands,
+constexpr Family kFamilies[] = {
+    defineAfterCommand,         defineBackgroundCommands,
+    defineBuildCommands,        defineChannelCommands,
+    defineChannelEventCommands, defineClockCommands,
+    defineConfigureCommands,    defineFileAttributesCommand,
+    defineFileCreationCommands, defineFileStatusCommands,
+    defineFileTreeCommands,     defineGlobCommand,
+    defineOpenCommand,          definePathCommands,
+    defineProcessCommands,      defineScriptedChannelCommands,
+    defineSourceCommand,        defineSystemInfoCommands,
+    defineTimingCommands,       defineTransformCommands,
     defineWaitCommands,
-};
-
-// Of their commands, a safe interpreter has these only hidden, for its parent to invoke.
-constexpr std::string_view kUnsafeCommands[] = {"cd",   "exec", "exit", "fconfigure", "file",
-                                                "glob", "open", "pwd",  "source"};
-
-constexpr Family kUnsafeFamilies[] = {
-    defineEnvironment,        defineFileAttributesCommand, defineFileCreationCommands,
-    defineFileStatusCommands, defineFileTreeCommands,      defineLibrary,
-    definePathCommands,
 };
 
 }  // namespace
@@ -35,15 +33,13 @@ void addShellCommands(Interp& interp) {
     kinship.reportBackgroundError = reportInBackground;
     kinship.shareChannel = shareChannel;
     setGlobal(interp, "tcl_interactive", 0);
+    if (kinship.parent != nullptr)
+        packagesOf(interp).passesForTcl8 = packagesOf(*kinship.parent).passesForTcl8;
 
-    for (const Family define : kCommonFamilies) define(interp);
-    if (!kinship.isSafe) {
-        for (const Family define : kUnsafeFamilies) define(interp);
-        return;
-    }
-    for (const std::string_view name : kUnsafeCommands) {
-        moveCommand(interp, *findCommand(interp, name, interp.globalNamespace()), nullptr, name);
-    }
+    for (const Family define : kFamilies) define(interp);
+    if (kinship.isSafe) return;
+    defineEnvironment(interp);
+    defineLibrary(interp);
 }
 
 void setGlobal(Interp& interp, const Value& name, Value value) {

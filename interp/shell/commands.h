@@ -5,8 +5,8 @@
 
 namespace feather::shell {
 
-// Adds every family below to `interp`, and to the children that it will have. Those that are safe get
-// only the families that reach nothing but the channels shared with them.
+// Adds every family below to `interp`, and to the children that it will have. In those that are safe,
+// all that reaches beyond the channels shared with them is hidden afterwards.
 void addShellCommands(Interp& interp);
 
 // For setting up, when no script is running and nothing can refuse.
@@ -17,11 +17,13 @@ void setGlobal(Interp& interp, const Value& name, Value value);
 
 void defineAfterCommand(Interp& interp);
 void defineBackgroundCommands(Interp& interp);
+void defineBuildCommands(Interp& interp);
 void defineChannelCommands(Interp& interp);
 void defineChannelEventCommands(Interp& interp);
 void defineClockCommands(Interp& interp);
 void defineConfigureCommands(Interp& interp);
 void defineEnvironment(Interp& interp);
+void defineSystemInfoCommands(Interp& interp);
 void defineFileAttributesCommand(Interp& interp);
 void defineFileCreationCommands(Interp& interp);
 void defineFileStatusCommands(Interp& interp);
@@ -33,6 +35,7 @@ void definePathCommands(Interp& interp);
 void defineProcessCommands(Interp& interp);
 void defineScriptedChannelCommands(Interp& interp);
 void defineSourceCommand(Interp& interp);
+void defineTimingCommands(Interp& interp);
 void defineTransformCommands(Interp& interp);
 void defineWaitCommands(Interp& interp);
 

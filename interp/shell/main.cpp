@@ -4,6 +4,7 @@
 #include <csignal>
 
 #include "commands/builtins.h"
+#include "commands/package/registry.h"
 #include "shell/channel/standard_channels.h"
 #include "shell/commands.h"
 #include "shell/program/command_line.h"
@@ -40,8 +41,7 @@ void setScriptVariables(Interp& interp, const CommandLine& line, const char* pro
     interp->followsTip276 = line.followsTip276;
     addShellCommands(*interp);
     setScriptVariables(*interp, line, programName);
-    if (line.acceptsTcl8Packages)
-        static_cast<void>(interp->evaluateNow("::tcl::LoadLibraryScript tcl8_packages"));
+    packagesOf(*interp).passesForTcl8 = line.acceptsTcl8Packages;
 
     const int status = line.file != nullptr ? runFile(*interp, line.file, line.encoding)
                        : isHosted()         ? runHosted(*interp)

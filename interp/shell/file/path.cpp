@@ -17,6 +17,16 @@ std::vector<std::string_view> splitPath(std::string_view path) {
     return parts;
 }
 
+std::vector<std::string_view> splitSearchPath(std::string_view list) {
+    std::vector<std::string_view> folders;
+    for (size_t start = 0; !list.empty() && start <= list.size();) {
+        const size_t end = std::min(list.find(':', start), list.size());
+        folders.push_back(list.substr(start, end - start));
+        start = end + 1;
+    }
+    return folders;
+}
+
 void extendPath(std::string& path, std::string_view more) {
     if (more.starts_with('/')) path.clear();
     for (const std::string_view part : splitPath(more)) {

@@ -9,6 +9,8 @@ namespace feather::shell {
 
 // The first part of an absolute name is "/".
 std::vector<std::string_view> splitPath(std::string_view path);
+// The folders of a list such as PATH. An empty list has none.
+std::vector<std::string_view> splitSearchPath(std::string_view list);
 // Adds the parts of `more`, which replaces `path` if it is absolute.
 void extendPath(std::string& path, std::string_view more);
 std::string joinPath(std::string_view folder, std::string_view name);

@@ -1,83 +1,138 @@
-// The commands that are written in Tcl. The build embeds the scripts of this folder. The procedures of
-// autoload.tcl exist from the start, uncompiled, and load each other script when it is first needed.
+#include "shell/library/library.h"
+
 #include "commands/package/registry.h"
+#include "scope/access.h"
 #include "shell/commands.h"
 #include "shell/file/path.h"
-#include "shell/os/file_status.h"
-#include "syntax/script.h"
+#include "shell/library/installation.h"
 #include "vm/procedure.h"
 
 namespace feather::shell {
 namespace {
 
-struct LibraryScript {
-    std::string_view name;
-    std::string_view text;
-};
+std::array<LibraryCommands, 5> deferredFamilies() {
+    return {fileHelperCommands(), historyCommands(), indexerCommands(), packageSearchCommands(),
+            textHelperCommands()};
+}
 
-constexpr LibraryScript kLibraryScripts[] = {
-#include "library_scripts.inc"
-};
-
-std::string_view libraryScript(std::string_view name) {
-    for (const LibraryScript& script : kLibraryScripts) {
-        if (script.name == name) return script.text;
+Result<const LibraryCommand*> findLibraryCommand(const Value& name) {
+    for (const LibraryCommand& command : autoloadCommands()) {
+        if (name.is(command.name)) return &command;
     }
+    for (const LibraryCommands family : deferredFamilies()) {
+        for (const LibraryCommand& command : family) {
+            if (name.is(command.name)) return &command;
+        }
+    }
+    return error(cat("the library has no command \"", name, '"'), {"TCL", "LOOKUP", "COMMAND", name});
+}
+
+Status defineProcedure(Interp& interp, const LibraryCommand& command) {
+    const Value parameterList = command.parameters;
+    const List parameters = TRY(toList(parameterList));
+    std::string body = cat("::tailcall ::tcl::Library::call ", command.name);
+    for (const Value& parameter : parameters) {
+        const std::string_view text = parameter.str();
+        body += text == "args" ? " {*}$args" : cat(" $", text.substr(0, text.find(' ')));
+    }
+    createCommand(interp, ensureHolder(interp, command.name, interp.globalNamespace()),
+                  splitQualifiedName(command.name).tail,
+                  makeRef<ProcedureCallable>(TRY(Procedure::create(interp, parameterList, body))));
     return {};
 }
 
-Outcome loadLibraryScript(Interp& interp, Args args) {
-    const std::string_view text = libraryScript(args[1].str());
-    if (text.empty()) return error(cat("no library script is named \"", args[1], '"'));
-    return interp.startScript(text, {.scope = &interp.globalFrame()});
+// The tail call is left out of an error's trace.
+Task callLibraryFunction(Interp& interp, const LibraryCommand& command, Args args) {
+    Outcome outcome = co_await command.run(interp, args);
+    if (outcome.status() == kError) outcome.abrupt().isLogged = true;
+    co_return outcome;
 }
 
-// `script` has nothing but `proc` commands with literal words, so it need not be compiled or evaluated.
-void defineProcedures(Interp& interp, std::string_view script) {
-    Tokens tokens;
-    ScriptParser parser(script, wholeOf(script), tokens);
-    while (parser.hasCommand() && parser.parseCommand()) {
-        std::vector<std::string_view> words;
-        for (const Token& word : tokens[0].children().withoutFirst()) {
-            words.push_back(verbatimRange(word).value_or(SourceRange()).in(script));
-        }
-        Ref<Procedure> procedure = Procedure::create(interp, words[1], words[2]).take();
-        createCommand(interp, interp.globalNamespace(), words[0],
-                      makeRef<ProcedureCallable>(std::move(procedure)));
-        tokens.clear();
-    }
+Outcome libraryCall(Interp& interp, Args args) {
+    const LibraryCommand& command = *TRY(findLibraryCommand(args[1]));
+    const bool isVariadic = command.parameters.ends_with("args");
+    const size_t fixedCount = TRY(toList(Value(command.parameters))).size() - (isVariadic ? 1 : 0);
+    const size_t given = args.size() - 2;
+    if (given < fixedCount || (given > fixedCount && !isVariadic))
+        return wrongArgs(interp, args, 2, command.parameters);
+    return interp.start(callLibraryFunction(interp, command, args.subspan(1)));
+}
+
+Outcome libraryDefine(Interp& interp, Args args) {
+    TRY(defineProcedure(interp, *TRY(findLibraryCommand(args[1]))));
+    return {};
+}
+
+// Tcl's own indexes load their files through this.
+Outcome sourceOutsidePackage(Interp& interp, Args args) {
+    return invoke(interp, {"::source", "-nopkg", args[1]});
 }
 
 void definePaths(Interp& interp) {
-    // Only the folders of packages that are pure Tcl: feather cannot load the others.
+    const std::string& library = libraryFolder();
     const Value systemFolders = makeList({"/usr/local/share/tcltk", "/usr/share/tcltk"});
-    const Value library = joinPath(pathFolder(pathFolder(programPath())), "share/feather");
     ListBuilder path;
+    const auto add = [&](const Value& folder) {
+        for (const Value& present : path.items()) {
+            if (present.equals(folder)) return;
+        }
+        path.push(folder);
+    };
     if (const char* chosen = std::getenv("TCLLIBPATH")) {
         if (const Result<List> folders = toList(chosen); folders.ok()) {
             for (const Value& folder : *folders) {
                 if (const Result<std::string> expanded = expandTilde(folder.str()); expanded.ok())
-                    path.push(*expanded);
+                    add(*expanded);
             }
         }
     }
-    path.push(library);
-    path.append(*toList(systemFolders));
+    add(library);
+    if (hasTclLibrary()) add(pathFolder(library));
+    add(ownDataFolder());
+    const List folders = toList(systemFolders).take();
+    for (const Value& folder : folders) add(folder);
     setGlobal(interp, "tcl_library", library);
     setGlobal(interp, "tcl_pkgPath", systemFolders);
     setGlobal(interp, "auto_path", path.finish());
 }
 
-constexpr Builtin kLibraryCommands[] = {{"LoadLibraryScript", 1, 1, "name", loadLibraryScript}};
+constexpr Builtin kLibraryGateways[] = {
+    {"call", 1, kAnyCount, "name ?arg ...?", libraryCall},
+    {"define", 1, 1, "name", libraryDefine},
+};
+constexpr Builtin kIndexSourceCommand[] = {{"source", 1, 1, "filename", sourceOutsidePackage}};
 
 }  // namespace
 
+Status indexLibraryCommands(Interp& interp) {
+    for (const LibraryCommands family : deferredFamilies()) {
+        for (const LibraryCommand& command : family) {
+            TRY(writeVariable(interp, {"::auto_index", command.name},
+                              makeList({"::tcl::Library::define", command.name})));
+        }
+    }
+    return {};
+}
+
+Value globalOrNone(Interp& interp, const Value& name) {
+    if (!variableExists(interp, name)) return Value::none();
+    Outcome value = readVariable(interp, name);
+    return value.ok() ? value.take() : Value::none();
+}
+
+void logLine(Interp& interp, const Value& line) {
+    static_cast<void>(invoke(interp, {"::tclLog", line}));
+}
+
 void defineLibrary(Interp& interp) {
-    defineCommands(interp, kLibraryCommands, "::tcl");
-    defineProcedures(interp, libraryScript("autoload"));
+    defineCommands(interp, kLibraryGateways, "::tcl::Library");
+    defineCommands(interp, kIndexSourceCommand, "::tcl::Pkg");
+    for (const LibraryCommand& command : autoloadCommands())
+        static_cast<void>(defineProcedure(interp, command));
     definePaths(interp);
-    ensureNamespace(interp, "::tcl::tm", interp.globalNamespace());
+    defineModuleCommands(interp);
     packagesOf(interp).unknownHandler = "::tcl::tm::UnknownHandler ::tclPkgUnknown";
+    packagesOf(interp).explainAbsence = explainMissingPackage;
 }
 
 }  // namespace feather::shell

@@ -32,6 +32,27 @@ Status writeFully(int descriptor, std::string_view bytes) {
     return {};
 }
 
+Result<std::string> readBytesOf(const Value& path) {
+    const Descriptor file = TRY(openDescriptor(path, O_RDONLY));
+    std::string bytes;
+    while (true) {
+        char buffer[16384];
+        const ssize_t count = uninterrupted([&] { return ::read(file.number(), buffer, sizeof buffer); });
+        if (count < 0) return posixError(errno);
+        if (count == 0) return bytes;
+        checkValueSize(bytes.append(buffer, count).size());
+    }
+}
+
+Status replaceFile(const Value& path, std::string_view bytes) {
+    const Value draft = cat(path, '.', getpid(), ".new");
+    const Descriptor file = TRY(openDescriptor(draft, O_WRONLY | O_CREAT | O_TRUNC));
+    Status status = writeFully(file.number(), bytes);
+    if (status.ok() && std::rename(nativePath(draft), nativePath(path)) != 0) status = posixError(errno);
+    if (!status.ok()) unlink(nativePath(draft));
+    return status;
+}
+
 const char* nativePath(const Value& path) {
     const std::string_view text = path.str();
     return text.find('\0') == std::string_view::npos ? text.data() : "";

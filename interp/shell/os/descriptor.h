@@ -38,6 +38,10 @@ Result<Descriptor> openDescriptor(const Value& path, int flags, int permissions 
 Result<Descriptor> duplicateDescriptor(int number);
 Result<Pipe> makePipe();
 Status writeFully(int descriptor, std::string_view bytes);
+// All that a file holds.
+Result<std::string> readBytesOf(const Value& path);
+// Writes a new file beside `path`, and then renames it.
+Status replaceFile(const Value& path, std::string_view bytes);
 
 // `path` as a C string, which lasts as its text does. A name with a NUL in it becomes the empty one, which
 // no file has, rather than the name of another file.

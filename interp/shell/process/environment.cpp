@@ -134,6 +134,9 @@ constexpr Builtin kSystemInfoSubcommands[] = {
 void defineEnvironment(Interp& interp) {
     defineEnvironmentArray(interp);
     definePlatformArray(interp);
+}
+
+void defineSystemInfoCommands(Interp& interp) {
     defineEnsemble(interp, "info", kSystemInfoSubcommands);
 }
 

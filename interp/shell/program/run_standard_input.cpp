@@ -1,6 +1,7 @@
 #include "scope/access.h"
 #include "shell/channel/standard_channels.h"
 #include "shell/file/source.h"
+#include "shell/library/library.h"
 #include "shell/program/modes.h"
 #include "syntax/script.h"
 #include "vm/completion.h"
@@ -95,11 +96,6 @@ Outcome readInputCommand(Interp& interp, bool showsPrompt, bool isFirst) {
     }
 }
 
-void recordInHistory(Interp& interp, const Value& command) {
-    const Value words[] = {"::history", "add", command};
-    static_cast<void>(interp.invokeNow(words));
-}
-
 void showOutcome(Interp& interp, const Outcome& outcome) {
     if (!outcome.ok()) {
         recordCaught(interp, outcome.abrupt());
@@ -117,7 +113,7 @@ int runStandardInput(Interp& interp) {
             Interp::guarded([&] { return readInputCommand(interp, isInteractive(interp), isFirst); });
         if (outcome.ok() && outcome->isNone()) return EXIT_SUCCESS;
         const bool wasRead = outcome.ok();
-        if (wasRead && isInteractive(interp)) recordInHistory(interp, *outcome);
+        if (wasRead && isInteractive(interp)) addToHistory(interp, *outcome);
         if (wasRead) outcome = interp.evaluateProgram(outcome.take(), Value::none());
         if (wasRead && isInteractive(interp)) {
             showOutcome(interp, outcome);

@@ -5,6 +5,7 @@
 #include "commands/builtins.h"
 #include "commands/interp/aliases.h"
 #include "commands/interp/limits.h"
+#include "commands/interp/safety.h"
 #include "value/list.h"
 #include "value/text.h"
 #include "vm/completion.h"
@@ -55,6 +56,7 @@ void inheritFrom(Interp& parent, Interp& child, bool isSafe) {
     child.followsTip276 = parent.followsTip276;
     child.state<Lineage>().generation = parent.state<Lineage>().generation + 1;
     if (kinship.setUpChild) kinship.setUpChild(child);
+    if (kinship.isSafe) makeSafe(child, parent);
     drawStepsFromParent(child);
 }
 

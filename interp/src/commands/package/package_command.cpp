@@ -110,10 +110,11 @@ Outcome packageVersions(Interp& interp, Args args) {
     return versions.finish();
 }
 
-Outcome packageSatisfies(Interp& /*interp*/, Args args) {
+Outcome packageSatisfies(Interp& interp, Args args) {
     TRY(checkVersion(args[2].str()));
     TRY(checkRequirements(args.subspan(3)));
-    return satisfiesAny(args[2].str(), args.subspan(3));
+    return satisfiesAny(args[2].str(), args.subspan(3)) ||
+           passesForRequiredTcl(interp, args[2], args.subspan(3));
 }
 
 constexpr Builtin kPackageOptions[] = {

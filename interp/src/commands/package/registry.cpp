@@ -89,11 +89,17 @@ Task askUnknownHandler(Interp& interp, Value name, List requirements) {
     co_return outcome;
 }
 
-Outcome checkProvided(const Value& name, const Value& provided, Args requirements) {
+Outcome checkProvided(Interp& interp, const Value& name, Args requirements) {
+    const Value provided = providedVersion(interp, name);
     if (provided.isNone()) {
-        return packageError(cat("can't find package ", name, describeRequirements(requirements)), "UNFOUND");
+        Failure failure =
+            packageError(cat("can't find package ", name, describeRequirements(requirements)), "UNFOUND");
+        if (const auto explain = packagesOf(interp).explainAbsence) explain(name, *failure);
+        return failure;
     }
     if (satisfiesAny(provided.str(), requirements)) return provided;
+    if ((name.is("Tcl") || name.is("tcl")) && passesForRequiredTcl(interp, provided, requirements))
+        return provided;
     return packageError(cat("version conflict for package \"", name, "\": have ", provided, ", need",
                             describeRequirements(requirements)),
                         "VERSIONCONFLICT");
@@ -109,7 +115,7 @@ Task requirePackage(Interp& interp, Value name, List requirements) {
         outcome = co_await startBestOffer(interp, name, requirements);
     }
     if (!outcome.ok()) co_return outcome;
-    co_return checkProvided(name, providedVersion(interp, name), requirements);
+    co_return checkProvided(interp, name, requirements);
 }
 
 }  // namespace
@@ -117,6 +123,7 @@ Task requirePackage(Interp& interp, Value name, List requirements) {
 PackageRegistry::PackageRegistry() {
     for (const char* name : {"Tcl", "tcl"}) ensure(name).provided = "9.0.1";
     for (const char* name : {"TclOO", "tcl::oo"}) ensure(name).provided = "1.3.0";
+    ensure("tcl::tommath").provided = "1.3.0";
 }
 
 Package* PackageRegistry::find(const Value& name) {
@@ -126,6 +133,14 @@ Package* PackageRegistry::find(const Value& name) {
 
 Outcome startRequire(Interp& interp, const Value& name, const List& requirements) {
     return interp.start(requirePackage(interp, name, requirements));
+}
+
+bool passesForRequiredTcl(Interp& interp, const Value& version, Args requirements) {
+    if (!version.is("9.0.1")) return false;
+    if (packagesOf(interp).passesForTcl8 && satisfiesAny("8.6.16", requirements)) return true;
+    // The Safe Base sources the init.tcl of whichever Tcl 9.0 is installed, which insists on its own release.
+    return interp.scriptPath.str().ends_with("/init.tcl") && requirements.size() == 1 &&
+           requirements[0].str().starts_with("9.0.");
 }
 
 void notePackageFile(Interp& interp, const Value& path) {

@@ -32,6 +32,10 @@ struct PackageRegistry {
     std::vector<Value> loading;  // names, the innermost last
     Value unknownHandler;
     bool prefersLatest = false;
+    // Whether a requirement on Tcl that 8.6 would meet is met.
+    bool passesForTcl8 = false;
+    // May add to the error for a package that was not found.
+    void (*explainAbsence)(const Value& name, Abrupt& failure) = nullptr;
 };
 
 inline PackageRegistry& packagesOf(Interp& interp) {
@@ -40,6 +44,9 @@ inline PackageRegistry& packagesOf(Interp& interp) {
 
 // Gives the version that is provided in the end. May give "pending".
 Outcome startRequire(Interp& interp, const Value& name, const List& requirements);
+
+// Whether `version`, which is that of Tcl itself, passes for one that meets the requirements.
+bool passesForRequiredTcl(Interp& interp, const Value& version, Args requirements);
 
 // For `package files`: a file is being sourced.
 void notePackageFile(Interp& interp, const Value& path);
