@@ -3,6 +3,7 @@
 #include "cli/engine_options.h"
 #include "cli/gating.h"
 #include "cli/github_actions.h"
+#include "cli/label_options.h"
 #include "cli/rerun_options.h"
 #include "cli/run_display.h"
 #include "cli/suite_options.h"
@@ -43,12 +44,14 @@ public:
         usage.flag("--isolate", isolate_, "Run each case in a process of its own");
         usage.option("--shard", "I/N", shard_, "Run the Ith of N parts of the files, counting from 1");
         engines_.declareExecution(usage);
+        labels_.declare(usage);
         gating_.declare(usage, false);
         usage.flag("-q,--quiet", quiet_, "Print the summary, and not each divergence");
     }
 
     ExitStatus execute() override {
         gating_.prepare(out_);
+        labels_.check();
         if (!rerun_.load(suite_, engines_)) return ExitStatus::Success;
         const Config config = suite_.loadConfigFor(engines_.configFile);
         const RunOptions options = runOptions(config);
@@ -67,13 +70,14 @@ public:
         const WorkflowCommandPause pause;
         RunDisplay display(suite, runner.selection(), !quiet_ && !gating_.hasBaseline());
         std::vector<CaseResult> gated;
-        const ReportHeader header = runner.run(suite, [&](FileResult&& result) {
+        ReportHeader header = runner.run(suite, [&](FileResult&& result) {
             display.add(result);
             if (writer) writer->add(result.cases);
             if (!gating_.isWanted()) return;
             for (Case& item : result.cases) gated.emplace_back(std::move(item));
         });
         throwIfInterrupted();
+        labels_.applyTo(header.subject);
         if (writer) writer->commit(header);
         display.finish(header);
         rerun_.warnOfAbsentCases(header);
@@ -107,6 +111,7 @@ private:
 
     SuiteOptions suite_;
     EngineOptions engines_;
+    LabelOptions labels_;
     Gating gating_;
     RerunOptions rerun_;
     std::filesystem::path out_;

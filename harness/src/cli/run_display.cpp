@@ -28,7 +28,7 @@ RunDisplay::RunDisplay(const Suite& suite, const Selection& selection, bool list
 
 void RunDisplay::add(const FileResult& result) {
     for (const Case& item : result.cases) {
-        summary_.count(item.verdict);
+        summary_.count(item);
         stale_ += item.stale ? 1 : 0;
         const bool notable = item.verdict == Verdict::Diverge || item.verdict == Verdict::Inconclusive;
         if (notable && listCases_) textByFile_[item.file] += describeCase(item, folder_) + "\n";

@@ -1,1 +1,1 @@
-feather_add_layer(tclconform_engine ${CMAKE_CURRENT_SOURCE_DIR} USES tclconform_config tclconform_protocol)
+feather_add_layer(tclconform_engine ${CMAKE_CURRENT_SOURCE_DIR} USES tclconform_config tclconform_install tclconform_protocol)

@@ -10,6 +10,7 @@
 #include "engine/host_engine.h"
 #include "engine/recording.h"
 #include "engine/shell_engine.h"
+#include "install/recipe.h"
 #include "os/bundle.h"
 #include "support/error.h"
 #include "support/quoting.h"
@@ -85,23 +86,22 @@ fs::path findTcl9() {
         throw Error(fmt::format("no Tcl 9: {} names {}, which is not a program", kTcl9Variable, named));
     }
     if (const auto program = findProgram("tclsh9.0", {})) return *program;
-    const std::string cache = environmentValue("XDG_CACHE_HOME");
-    fs::path cached = fs::path(cache.empty() ? environmentValue("HOME") + "/.cache" : cache) /
-                      "tclconform/tcl9/usr/bin/tclsh9.0";
-    if (isProgram(cached)) return cached;
+    if (const auto installed = installedEngine("tcl9")) return installed->words.front();
     const fs::path reference = bundledPath("reference");
     throw Error(
-        fmt::format("no Tcl 9 was found. Run {} to put one in your cache folder, or put tclsh9.0 on PATH, or "
+        fmt::format("no Tcl 9 was found. Run `tclconform install tcl9` to put one in your cache folder, or "
+                    "put tclsh9.0 on PATH, or "
                     "name it in {}.\n"
                     "The bundled corpus can also run against a recording: --reference {}",
-                    (reference / "install").string(), kTcl9Variable,
-                    shellWord("recorded:" + (reference / "recording").string())));
+                    kTcl9Variable, shellWord("recorded:" + (reference / "recording").string())));
 }
 
 fs::path programNamed(const std::string& name, const fs::path& folder) {
     if (name == "tcl9") return findTcl9();
     if (name == "feather" && isProgram(programFolder() / name)) return programFolder() / name;
     if (const auto program = findProgram(name, folder)) return *program;
+    if (recipeNamed(name))
+        throw Error(fmt::format("{0} is not installed: run `tclconform install {0}`", name));
     throw Error(fmt::format(
         "no engine \"{}\": it is not a program, nor a name that `tclconform engines` lists", name));
 }
@@ -122,7 +122,7 @@ Resolution resolveDefinition(const EngineDefinition& definition) {
     for (const std::string& word : definition.arguments) {
         resolution.command.words.push_back(anchored(word, definition.folder));
     }
-    resolution.command.environment = definition.environment;
+    for (const auto& [name, value] : definition.environment) resolution.command.environment[name] = value;
     return resolution;
 }
 
@@ -143,6 +143,8 @@ Resolution resolveCommand(std::string_view line, const fs::path& folder, const C
     Resolution resolution;
     if (config != nullptr && config->engines.contains(words.front())) {
         resolution = resolveDefinition(config->engines.at(words.front()));
+    } else if (const auto installed = installedEngine(words.front()); installed && words.front() != "tcl9") {
+        resolution.command = *installed;
     } else {
         resolution.command.words = {programNamed(words.front(), folder)};
     }
@@ -169,9 +171,9 @@ EnginePtr openEngine(const std::string& spelling, const Config& config) {
     const Resolution resolution = resolveCommand(spelling, fs::current_path(), &config);
     EnginePtr engine = construct(toText(spelling), resolution, config.limits);
     if (spelling == "tcl9" && !engine->info().version.starts_with("9.")) {
-        throw Error(fmt::format("tcl9 must be a Tcl 9, but the version of {} is \"{}\". {} fetches one.",
-                                resolveSpelling(spelling, config), engine->info().version,
-                                bundledPath("reference/install").string()));
+        throw Error(fmt::format(
+            "tcl9 must be a Tcl 9, but the version of {} is \"{}\". `tclconform install tcl9` fetches one.",
+            resolveSpelling(spelling, config), engine->info().version));
     }
     return engine;
 }

@@ -116,6 +116,14 @@ Baseline readBaseline(const std::filesystem::path& path) {
     return baseline;
 }
 
+std::map<std::string, std::string> readReasons(const std::filesystem::path& baseline) {
+    std::map<std::string, std::string> reasons;
+    for (const auto& [id, entry] : readBaseline(baseline).entries) {
+        if (!entry.reason.empty()) reasons.emplace(id, entry.reason);
+    }
+    return reasons;
+}
+
 std::string baselineJson(const Baseline& baseline) {
     std::string out;
     JsonObjectWriter object(out, ",\n ");

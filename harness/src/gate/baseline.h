@@ -38,6 +38,9 @@ struct Baseline {
 // editing that an update would otherwise erase.
 Baseline readBaseline(const std::filesystem::path& path);
 
+// The reasons that it gives, by id.
+std::map<std::string, std::string> readReasons(const std::filesystem::path& baseline);
+
 std::string baselineJson(const Baseline& baseline);
 
 }  // namespace tclconform

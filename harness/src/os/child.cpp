@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstring>
 #include <fstream>
 #include <utility>
 
@@ -36,6 +37,7 @@ namespace process = boost::process::v1;
 namespace process = boost::process;
 #endif
 
+#include "os/private_tree.h"
 #include "support/error.h"
 
 namespace tclconform {
@@ -44,8 +46,8 @@ namespace {
 constexpr int kFirstPrivateDescriptor = 3;
 
 // Runs between vfork and exec, where only system calls are safe.
-bool prepareChild(const char* folder, const std::array<int, 4>& streams) {
-    if (::setpgid(0, 0) != 0 || ::chdir(folder) != 0) return false;
+bool prepareChild(const char* folder, const std::array<int, 4>& streams, const PrivateTree* tree) {
+    if (::setpgid(0, 0) != 0 || (tree != nullptr && !tree->enter()) || ::chdir(folder) != 0) return false;
     ::prctl(PR_SET_PDEATHSIG, SIGKILL);
     const rlimit noCoreFiles{0, 0};
     ::setrlimit(RLIMIT_CORE, &noCoreFiles);
@@ -69,17 +71,22 @@ std::size_t residentPagesOfTree(pid_t id) {
 }  // namespace
 
 Child::Child(const CommandLine& command, const std::filesystem::path& folder,
-             const std::array<int, 4>& streams) {
+             const std::array<int, 4>& streams, PrivateTree* tree) {
+    if (tree != nullptr) tree->prepare();
     process::environment environment = boost::this_process::environment();
+    environment["PWD"] = folder.string();
     for (const auto& [name, value] : command.environment) environment[name] = value;
     std::vector<char*> words;
     words.reserve(command.words.size() + 1);
     for (const std::string& word : command.words) words.push_back(const_cast<char*>(word.c_str()));
     words.push_back(nullptr);
 
+    int refusal = 0;  // the child shares this memory until it starts the program
     const auto inChild = [&](auto& executor) {
         executor.cmd_line = words.data();  // Boost would strip the quotes from a word that has them
-        if (!prepareChild(folder.c_str(), streams)) ::_exit(126);
+        if (prepareChild(folder.c_str(), streams, tree)) return;
+        refusal = errno;
+        ::_exit(126);
     };
     // After a plain fork, each page that the harness writes to would fault again.
     std::error_code failure;
@@ -88,6 +95,11 @@ Child::Child(const CommandLine& command, const std::filesystem::path& folder,
     if (failure) throw Error(fmt::format("{}: cannot start: {}", command.words.front(), failure.message()));
     id_ = child.id();
     child.detach();
+    if (refusal != 0) {
+        stop();
+        throw Error(fmt::format("{}: cannot start {} there: {}", folder.string(), command.words.front(),
+                                std::strerror(refusal)));
+    }
     exitNotice_ = static_cast<int>(::syscall(SYS_pidfd_open, id_, 0));
 }
 

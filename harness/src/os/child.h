@@ -18,10 +18,14 @@ struct CommandLine {
     Environment environment;         // added to this process's
 };
 
+class PrivateTree;
+
 class Child {
 public:
-    // `streams` become its descriptors 0 to 3; with -1 for the last it has only three. Throws Error.
-    Child(const CommandLine& command, const std::filesystem::path& folder, const std::array<int, 4>& streams);
+    // `streams` become its descriptors 0 to 3; with -1 for the last it has only three. With a `tree` it
+    // runs in that view, and `folder` is a path inside it. Throws Error.
+    Child(const CommandLine& command, const std::filesystem::path& folder, const std::array<int, 4>& streams,
+          PrivateTree* tree = nullptr);
     Child(const Child&) = delete;
     Child& operator=(const Child&) = delete;
     ~Child();

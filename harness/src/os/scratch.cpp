@@ -11,6 +11,13 @@
 namespace tclconform {
 namespace {
 
+constexpr std::string_view kScratchTemplate = "tclconform-XXXXXX";
+
+std::filesystem::path scratchParent() {
+    const char* configured = std::getenv("TMPDIR");
+    return configured != nullptr && *configured != '\0' ? configured : "/tmp";
+}
+
 // A case may have taken away the right to list or change a folder that it made.
 void restoreAccess(const std::filesystem::path& folder) {
     namespace fs = std::filesystem;
@@ -25,9 +32,8 @@ void restoreAccess(const std::filesystem::path& folder) {
 }  // namespace
 
 ScratchFolder::ScratchFolder() {
-    const char* configured = std::getenv("TMPDIR");
-    const std::filesystem::path parent = configured != nullptr && *configured != '\0' ? configured : "/tmp";
-    std::string name = parent / "tclconform-XXXXXX";
+    const std::filesystem::path parent = scratchParent();
+    std::string name = parent / kScratchTemplate;
     if (::mkdtemp(name.data()) == nullptr) {
         throw Error(
             fmt::format("{}: cannot make a scratch folder: {}", parent.string(), std::strerror(errno)));
@@ -41,6 +47,14 @@ ScratchFolder::~ScratchFolder() {
     if (!failure) return;
     restoreAccess(path_);
     std::filesystem::remove_all(path_, failure);
+}
+
+bool isScratchFolder(const std::filesystem::path& path) {
+    const std::string name = path.filename();
+    std::error_code absent;
+    return name.size() == kScratchTemplate.size() &&
+           name.starts_with(kScratchTemplate.substr(0, kScratchTemplate.find('X'))) &&
+           std::filesystem::equivalent(path.parent_path(), scratchParent(), absent);
 }
 
 }  // namespace tclconform

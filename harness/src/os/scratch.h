@@ -18,4 +18,7 @@ private:
     std::filesystem::path path_;
 };
 
+// Whether it is one of those, made by this process or by another.
+bool isScratchFolder(const std::filesystem::path& path);
+
 }  // namespace tclconform

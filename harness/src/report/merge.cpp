@@ -36,7 +36,7 @@ ReportHeader mergeShards(const std::vector<std::filesystem::path>& shards,
         std::vector<Case> batch;
         ReportHeader header = streamReport(path, [&](Case&& item) {
             if (!batch.empty() && batch.back().file != item.file) writer.add(std::exchange(batch, {}));
-            summary.count(item.verdict);
+            summary.count(item);
             batch.push_back(std::move(item));
         });
         writer.add(batch);

@@ -11,6 +11,7 @@ constexpr std::array<std::string_view, 6> kStatusNames = {"completed", "crash", 
 constexpr std::array<std::string_view, 5> kCodeNames = {"ok", "error", "return", "break", "continue"};
 constexpr std::array<std::string_view, 5> kFieldNames = {"code", "result", "errorcode", "errorinfo",
                                                          "output"};
+constexpr std::string_view kValueField = "value";
 constexpr std::array kFieldMembers = {&Fields::code, &Fields::result, &Fields::errorCode, &Fields::errorInfo,
                                       &Fields::output};
 
@@ -26,10 +27,15 @@ Observation Observation::unfinished(Status status, std::string detail) {
 Fields Fields::fromNames(const std::vector<std::string>& names) {
     Fields fields{false, false, false, false, false};
     for (const std::string& name : names) {
+        if (name == kValueField) {
+            fields.wording = std::find(names.begin(), names.end(), "result") != names.end();
+            fields.result = true;
+            continue;
+        }
         const auto index = enumeratorNamed<std::size_t>(kFieldNames, name);
         if (!index) {
             throw Error("unknown field \"" + name +
-                        "\": choose from code, result, errorcode, errorinfo, output");
+                        "\": choose from code, result, value, errorcode, errorinfo, output");
         }
         fields.*kFieldMembers[*index] = true;
     }
@@ -39,7 +45,9 @@ Fields Fields::fromNames(const std::vector<std::string>& names) {
 std::vector<std::string> Fields::names() const {
     std::vector<std::string> chosen;
     for (std::size_t i = 0; i < kFieldNames.size(); ++i) {
-        if (this->*kFieldMembers[i]) chosen.emplace_back(kFieldNames[i]);
+        if (this->*kFieldMembers[i])
+            chosen.emplace_back(kFieldMembers[i] == &Fields::result && !wording ? kValueField
+                                                                                : kFieldNames[i]);
     }
     return chosen;
 }

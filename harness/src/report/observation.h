@@ -46,6 +46,7 @@ struct Fields {
     bool errorCode = true;
     bool errorInfo = false;
     bool output = true;
+    bool wording = true;  // without it, the field "value" stands in place of "result"
 
     // Throws Error for a name that is not a field's.
     static Fields fromNames(const std::vector<std::string>& names);

@@ -22,6 +22,13 @@ void Summary::count(Verdict verdict) {
     }
 }
 
+void Summary::count(const Case& item) {
+    count(item.verdict);
+    blocked += item.blockedBy.empty() ? 0 : 1;
+    wordingOnly += item.wordingOnly ? 1 : 0;
+    disputed += item.disputed ? 1 : 0;
+}
+
 bool isCalled(const Case& item, std::string_view spelling) {
     if (item.name == spelling || item.id == spelling) return true;
     if (!item.id.ends_with(spelling)) return false;

@@ -20,6 +20,13 @@ struct EngineInfo {
     std::string name;  // as the user spelled it, so it can be given to --subject or --reference again
     std::string version;
     Origin source = Origin::Live;
+
+    // Only if the user gave them, to tell builds of one version apart.
+    std::string label = {};
+    std::string commit = {};
+    std::string date = {};  // ISO 8601: a day, or a day and a time
+
+    std::string tcltest = {};  // the version of its own, or "stand-in"; empty if it runs no files
     bool operator==(const EngineInfo&) const = default;
 };
 
@@ -47,6 +54,15 @@ struct Case {
     std::string reason;                    // why it is skipped or inconclusive
     std::optional<Observation> reference;  // unless skipped
     std::optional<Observation> subject;    // if diverging or inconclusive
+
+    // What the ladder knows of it, if the suite has been measured.
+    int tier = 0;                        // from 1
+    std::vector<std::string> needs;      // "trace", "string map", "sqrt()"
+    std::vector<std::string> blockedBy;  // of a divergence: the needs that the subject lacks
+    std::vector<std::string> changesIn;  // the releases that answer otherwise than the pinned one
+    bool wordingOnly = false;            // a divergence only in the words of errors
+    bool disputed = false;               // inconclusive only because the releases of 9.0 disagree
+
     bool operator==(const Case&) const = default;
 };
 
@@ -82,8 +98,13 @@ struct Summary {
     std::size_t diverge = 0;
     std::size_t skipped = 0;
     std::size_t inconclusive = 0;
+    std::size_t blocked = 0;      // of those that diverge
+    std::size_t wordingOnly = 0;  // of those that diverge
+    std::size_t disputed = 0;     // of the inconclusive ones
 
     void count(Verdict verdict);
+    void count(const Case& item);
+    std::size_t lenientMatch() const { return match + wordingOnly; }
     std::size_t judged() const { return match + diverge; }
     bool operator==(const Summary&) const = default;
 };
@@ -94,9 +115,10 @@ struct ReportHeader {
     EngineInfo subject;
     Summary summary;
     Selection selection;
-    std::string corpusDigest;       // of all selected files, those of other shards included
-    std::vector<Feature> features;  // in the order of features.toml; empty without one
-    std::vector<FileInfo> files;    // those that were run, sorted by path
+    std::string corpusDigest;        // of all selected files, those of other shards included
+    std::vector<Feature> features;   // in the order of features.toml; empty without one
+    std::vector<std::string> tiers;  // the names of tiers 1 and up
+    std::vector<FileInfo> files;     // those that were run, sorted by path
     bool operator==(const ReportHeader&) const = default;
 };
 

@@ -42,7 +42,7 @@ ReportHeader streamReport(const std::filesystem::path& path, const std::function
     readJsonFile(path, {"report", kReportSchema, "cases"}, onDocument, [&](const nlohmann::json& object) {
         Case item = caseFromJson(object);
         if (!ids.insert(stableHash(item.id)).second) throw Error(fmt::format("it lists {} twice", item.id));
-        found.count(item.verdict);
+        found.count(item);
         onCase(std::move(item));
     });
     return header;

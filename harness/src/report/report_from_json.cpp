@@ -12,7 +12,11 @@ Summary summaryFromJson(const json& object) {
     const auto count = [&](const char* name) {
         return static_cast<std::size_t>(requiredInteger(object, name));
     };
-    return {count("total"), count("match"), count("diverge"), count("skipped"), count("inconclusive")};
+    const auto part = [&](const char* name) {
+        return static_cast<std::size_t>(optionalInteger(object, name));
+    };
+    return {count("total"),        count("match"),  count("diverge"),     count("skipped"),
+            count("inconclusive"), part("blocked"), part("wording_only"), part("disputed")};
 }
 
 Selection selectionFromJson(const json& object) {
@@ -26,6 +30,10 @@ Selection selectionFromJson(const json& object) {
     selection.constraints = optionalTexts(object, "constraints");
     if (object.contains("compare")) selection.compare = Fields::fromNames(optionalTexts(object, "compare"));
     selection.isolate = optionalFlag(object, "isolate");
+    selection.compareFiles = optionalFlag(object, "compare_files");
+    selection.tier = optionalInteger(object, "tier");
+    selection.features = optionalTexts(object, "features");
+    selection.without = optionalTexts(object, "without");
     return selection;
 }
 
@@ -64,8 +72,13 @@ CaseSource sourceFromJson(const json& object) {
 }
 
 EngineInfo engineFromJson(const json& object) {
-    return {requiredText(object, "name"), requiredText(object, "version"),
-            requiredWord(object, "source", originNamed)};
+    return {requiredText(object, "name"),
+            requiredText(object, "version"),
+            requiredWord(object, "source", originNamed),
+            optionalText(object, "label"),
+            optionalText(object, "commit"),
+            optionalText(object, "date"),
+            optionalText(object, "tcltest")};
 }
 
 Case caseFromJson(const json& object) {
@@ -80,6 +93,12 @@ Case caseFromJson(const json& object) {
     item.stale = optionalFlag(object, "stale");
     item.flaky = optionalFlag(object, "flaky");
     item.reason = optionalText(object, "reason");
+    item.tier = optionalInteger(object, "tier");
+    item.needs = optionalTexts(object, "needs");
+    item.blockedBy = optionalTexts(object, "blocked_by");
+    item.changesIn = optionalTexts(object, "changes_in");
+    item.wordingOnly = optionalFlag(object, "wording_only");
+    item.disputed = optionalFlag(object, "disputed");
     if (object.contains("source")) item.source = sourceFromJson(object["source"]);
 
     const bool diverges = item.verdict == Verdict::Diverge;
@@ -99,6 +118,7 @@ ReportHeader headerFromJson(const json& document) {
     header.summary = summaryFromJson(requiredMember(document, "summary"));
     if (document.contains("selection")) header.selection = selectionFromJson(document["selection"]);
     header.corpusDigest = optionalText(document, "corpus_digest");
+    header.tiers = optionalTexts(document, "tiers");
     for (const json& feature : optionalArray(document, "features")) {
         header.features.push_back(
             {requiredText(feature, "name"), optionalText(feature, "rule"), optionalText(feature, "manual")});

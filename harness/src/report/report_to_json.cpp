@@ -11,6 +11,9 @@ void appendSummary(std::string& out, const Summary& summary) {
     object.number("diverge", summary.diverge);
     object.number("skipped", summary.skipped);
     object.number("inconclusive", summary.inconclusive);
+    object.numberIfAny("blocked", summary.blocked);
+    object.numberIfAny("wording_only", summary.wordingOnly);
+    object.numberIfAny("disputed", summary.disputed);
     object.close();
 }
 
@@ -20,13 +23,17 @@ void appendSelection(std::string& out, const Selection& selection) {
     object.texts("paths", selection.paths);
     object.texts("match", selection.match);
     object.texts("skip", selection.skip);
-    if (!selection.ids.empty()) object.texts("ids", selection.ids);
+    object.textsIfAny("ids", selection.ids);
     if (const auto& shard = selection.shard) {
         object.text("shard", std::to_string(shard->index) + "/" + std::to_string(shard->count));
     }
     object.texts("constraints", selection.constraints);
     object.texts("compare", selection.compare.names());
     object.flagIfSet("isolate", selection.isolate);
+    object.flagIfSet("compare_files", selection.compareFiles);
+    object.numberIfAny("tier", selection.tier);
+    object.textsIfAny("features", selection.features);
+    object.textsIfAny("without", selection.without);
     object.close();
 }
 
@@ -90,6 +97,10 @@ void appendJson(std::string& out, const EngineInfo& engine) {
     object.text("name", engine.name);
     object.text("version", engine.version);
     object.text("source", nameOf(engine.source));
+    object.textIfAny("label", engine.label);
+    object.textIfAny("commit", engine.commit);
+    object.textIfAny("date", engine.date);
+    object.textIfAny("tcltest", engine.tcltest);
     object.close();
 }
 
@@ -106,6 +117,12 @@ void appendJson(std::string& out, const Case& item) {
     object.flagIfSet("stale", item.stale);
     object.flagIfSet("flaky", item.flaky);
     object.textIfAny("reason", item.reason);
+    object.numberIfAny("tier", item.tier);
+    object.textsIfAny("needs", item.needs);
+    object.textsIfAny("blocked_by", item.blockedBy);
+    object.textsIfAny("changes_in", item.changesIn);
+    object.flagIfSet("wording_only", item.wordingOnly);
+    object.flagIfSet("disputed", item.disputed);
     if (item.reference) appendJson(object.key("reference"), *item.reference);
     if (item.subject) appendJson(object.key("subject"), *item.subject);
     appendJson(object.key("source"), item.source);
@@ -122,6 +139,7 @@ std::string reportOpening(const ReportHeader& header) {
     appendSelection(object.key("selection"), header.selection);
     object.text("corpus_digest", header.corpusDigest);
     appendJsonArray(object.key("features"), header.features, appendFeature, "  ");
+    object.textsIfAny("tiers", header.tiers);
     appendJsonArray(object.key("files"), header.files, appendFile, "  ");
     object.key("cases") += '[';
     return out;

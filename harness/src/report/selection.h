@@ -32,6 +32,14 @@ struct Selection {
     std::vector<std::string> constraints;
     Fields compare;
     bool isolate = false;
+    bool compareFiles = false;  // the files that a test file writes are compared too
+
+    int tier = 0;                       // the highest to run; 0 for all
+    std::vector<std::string> features;  // globs on feature names
+    std::vector<std::string> without;   // cases that need one of these are left out
+
+    // If so, a reader cannot tell a case that vanished from one that was not asked for.
+    bool narrowedByLadder() const { return tier > 0 || !features.empty() || !without.empty(); }
 
     bool selectsFile(std::string_view file) const;
     bool selectsName(std::string_view name) const;

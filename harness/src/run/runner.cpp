@@ -71,11 +71,14 @@ Runner::Runner(EnginePtr reference, EnginePtr subject, RunOptions options)
 }
 
 FileResult Runner::runFile(const TestFile& file) const {
-    return runFile(file, 1);
+    RunOptions options = options_;
+    options.jobs = 1;
+    return runFile(file, options);
 }
 
-FileResult Runner::runFile(const TestFile& file, int jobs) const {
-    return FileTrial({*reference_, *subject_, lister_.get(), options_, *normalizer_}, file, jobs).conduct();
+FileResult Runner::runFile(const TestFile& file, const RunOptions& options) const {
+    return FileTrial({*reference_, *subject_, lister_.get(), options, *normalizer_}, file, options.jobs)
+        .conduct();
 }
 
 ReportHeader Runner::run(const Suite& suite, const FileListener& onFile) const {
@@ -92,10 +95,14 @@ ReportHeader Runner::run(const Suite& suite, const FileListener& onFile) const {
     const int jobsPerFile = std::max(1, options_.jobs / std::max(1, static_cast<int>(schedule.size())));
     std::mutex reporting;
     forEachInParallel(schedule.size(), options_.jobs, [&](std::size_t index) {
-        FileResult result = runFile(suite.load(*schedule[index]), jobsPerFile);
+        RunOptions options = options_;
+        options.jobs = jobsPerFile;
+        if (options.narrow && !options.narrow(*schedule[index], options.selection)) return;
+        FileResult result = runFile(suite.load(*schedule[index]), options);
         for (Case& item : result.cases) item.features = suite.features.featuresOf(item.name);
+        if (options.review) options.review(result);
         const std::lock_guard lock(reporting);
-        for (const Case& item : result.cases) header.summary.count(item.verdict);
+        for (const Case& item : result.cases) header.summary.count(item);
         header.files.push_back(result.file);
         onFile(std::move(result));
     });

@@ -19,6 +19,11 @@ namespace tclconform {
 
 class Normalizer;
 
+struct FileResult {
+    FileInfo file;
+    std::vector<Case> cases;
+};
+
 struct RunOptions {
     explicit RunOptions(const Config& config = {})
         : limits(config.limits), reruns(config.reruns), rules(config.rules) {}
@@ -28,11 +33,11 @@ struct RunOptions {
     int reruns;  // how often a file with divergences is run again, to find answers that vary; may be 0
     std::vector<RewriteRule> rules;
     int jobs = 0;  // engines that run at once; 0 for one per processor
-};
 
-struct FileResult {
-    FileInfo file;
-    std::vector<Case> cases;
+    // Either may be empty, and is called from any thread. `narrow` gets a file's own copy of the selection
+    // before it runs, and says whether it runs at all. `review` may change its result before that is counted.
+    std::function<bool(const SuiteFile&, Selection&)> narrow;
+    std::function<void(FileResult&)> review;
 };
 
 // Hears of each file as it is finished: in any order, but never from two threads at once.
@@ -53,7 +58,7 @@ public:
     const Selection& selection() const { return options_.selection; }
 
 private:
-    FileResult runFile(const TestFile& file, int jobs) const;
+    FileResult runFile(const TestFile& file, const RunOptions& options) const;
 
     EnginePtr reference_;
     EnginePtr subject_;

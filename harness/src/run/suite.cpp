@@ -9,6 +9,7 @@
 #include "support/digest.h"
 #include "support/error.h"
 #include "support/interrupt.h"
+#include "support/paths.h"
 #include "support/text.h"
 #include "support/text_file.h"
 
@@ -24,10 +25,6 @@ fs::path located(const fs::path& path) {
     if (failure) throw Error(fmt::format("{}: cannot read: {}", path.string(), failure.message()));
     return fs::is_directory(target) ? target
                                     : fs::canonical(fs::absolute(path).parent_path()) / path.filename();
-}
-
-bool isWithin(const fs::path& path, const fs::path& folder) {
-    return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
 }
 
 fs::path defaultRoot(const std::vector<fs::path>& paths) {

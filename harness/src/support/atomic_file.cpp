@@ -6,6 +6,7 @@
 #include <random>
 
 #include "support/error.h"
+#include "support/interrupt.h"
 
 namespace tclconform {
 
@@ -31,6 +32,7 @@ AtomicFile::~AtomicFile() {
 }
 
 void AtomicFile::commit() {
+    throwIfInterruptedUnawares();
     file_.reset();
     if (draft_.empty()) return;
     std::error_code failure;

@@ -8,6 +8,7 @@ namespace tclconform {
 namespace {
 
 std::atomic<int> caughtSignal = 0;
+std::atomic<bool> announced = false;
 static_assert(std::atomic<int>::is_always_lock_free);
 
 }  // namespace
@@ -29,7 +30,13 @@ bool interruptRequested() {
 }
 
 void throwIfInterrupted() {
-    if (interruptRequested()) throw Interrupted();
+    if (!interruptRequested()) return;
+    announced = true;
+    throw Interrupted();
+}
+
+void throwIfInterruptedUnawares() {
+    if (!announced) throwIfInterrupted();
 }
 
 void dieIfInterrupted() {

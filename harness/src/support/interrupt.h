@@ -15,6 +15,9 @@ void catchInterrupts();
 bool interruptRequested();
 void throwIfInterrupted();
 
+// For the last step before a file appears. A command that has caught Interrupted may still save its work.
+void throwIfInterruptedUnawares();
+
 // If a signal was caught, dies of it, as a calling shell expects.
 void dieIfInterrupted();
 

@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "support/error.h"
+#include "support/interrupt.h"
 #include "support/text.h"
 #include "support/text_file.h"
 
@@ -95,6 +96,7 @@ void readJsonFile(const std::filesystem::path& path, const JsonFormat& format, c
         if (depth == 1 && event == json::parse_event_t::key) member = parsed.get<std::string>();
         if (depth == 2 && event == json::parse_event_t::object_end && onElement &&
             member == format.streamedArray) {
+            throwIfInterrupted();
             try {
                 if (!badElement) blamingFile(path, format, [&] { onElement(parsed); });
             } catch (const Error&) {
@@ -158,6 +160,10 @@ std::vector<std::string> optionalTexts(const json& object, const char* name) {
 int requiredInteger(const json& object, const char* name) {
     requiredMember(object, name);
     return findMember(object, name, &json::is_number_integer, "an integer")->get<int>();
+}
+
+int optionalInteger(const json& object, const char* name) {
+    return object.contains(name) ? requiredInteger(object, name) : 0;
 }
 
 bool optionalFlag(const json& object, const char* name) {

@@ -35,6 +35,7 @@ std::string requiredText(const nlohmann::json& object, const char* name);
 std::string optionalText(const nlohmann::json& object, const char* name);
 std::vector<std::string> optionalTexts(const nlohmann::json& object, const char* name);
 int requiredInteger(const nlohmann::json& object, const char* name);
+int optionalInteger(const nlohmann::json& object, const char* name);
 bool optionalFlag(const nlohmann::json& object, const char* name);
 
 template <typename Enum>

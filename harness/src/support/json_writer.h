@@ -18,10 +18,18 @@ public:
     void text(std::string_view name, std::string_view value);
     void textIfAny(std::string_view name, std::string_view value);
     void number(std::string_view name, std::int64_t value);
+    void numberIfAny(std::string_view name, std::int64_t value) {
+        if (value != 0) number(name, value);
+    }
     void flagIfSet(std::string_view name, bool value);
 
     template <typename Strings>
     void texts(std::string_view name, const Strings& values);
+
+    template <typename Strings>
+    void textsIfAny(std::string_view name, const Strings& values) {
+        if (!values.empty()) texts(name, values);
+    }
 
     void close() { out_ += '}'; }
 

@@ -44,7 +44,7 @@ TEST_CASE("the name tcl9 is never Tcl 8.6") {
         "mkdir bin; ln -s $(type -P tclsh8.6) bin/tclsh; TCLCONFORM_TCL9= XDG_CACHE_HOME=$PWD PATH=bin "
         "\"$(type -P tclconform)\" run a.test --subject tclsh");
     CHECK(none.status == 2);
-    CHECK_CONTAINS(none.err, "reference/install");
+    CHECK_CONTAINS(none.err, "tclconform install tcl9");
 }
 
 TEST_CASE("the configuration names engines, with arguments and environment, and adds rules") {
