@@ -6,8 +6,9 @@ namespace tclconform {
 namespace {
 
 constexpr std::array<std::string_view, 4> kVerdictNames = {"match", "diverge", "skipped", "inconclusive"};
-constexpr std::array<std::string_view, 10> kKindNames = {
-    "crash", "timeout", "limit", "missing", "code", "result", "message", "errorcode", "errorinfo", "output"};
+constexpr std::array<std::string_view, 14> kKindNames = {
+    "crash",     "timeout",   "limit",  "missing",     "code",    "result", "message",
+    "errorcode", "errorinfo", "output", "expectation", "stopped", "extra",  "blocked"};
 constexpr std::array<std::string_view, 2> kSideNames = {"reference", "subject"};
 constexpr std::array<std::string_view, 3> kOriginNames = {"live", "recorded", "expected"};
 

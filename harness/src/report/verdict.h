@@ -19,7 +19,11 @@ enum class Kind : std::uint8_t {
     Message,
     ErrorCode,
     ErrorInfo,
-    Output
+    Output,
+    Expectation,  // the answers agree, but the case passes on one side only
+    Stopped,      // they agree, but an earlier error ends the subject's run of the file under tcltest
+    Extra,        // only the subject has the case
+    Blocked,      // they agree only because `catch` swallowed a missing command
 };
 
 enum class Side : std::uint8_t { Reference, Subject };

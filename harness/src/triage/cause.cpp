@@ -163,6 +163,10 @@ Cause causeOfKind(const Case& item) {
         case Kind::ErrorCode: return causeOfErrorCode(wanted, got);
         case Kind::ErrorInfo: return {"another -errorinfo", messagePattern(wanted.result), false};
         case Kind::Output: return {fmt::format("other output in {}", area), "", false};
+        case Kind::Blocked: return {"a missing command, whose error the case catches", ""};
+        case Kind::Expectation: return {"the case passes on one side only", "", false};
+        case Kind::Stopped: return {"the file stops before the case", item.file};
+        case Kind::Extra: return {"only the subject has the case", item.file};
         case Kind::Result: break;
     }
     return {fmt::format("a wrong result in {}", area), "", false};
