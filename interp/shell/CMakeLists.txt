@@ -1,4 +1,18 @@
+# The libraries that only the program uses. Archives come first, as in feather_use_library().
+function(feather_shell_library name package)
+  find_library(FEATHER_${name}_FOR_SHELL NAMES lib${name}.a ${name})
+  mark_as_advanced(FEATHER_${name}_FOR_SHELL)
+  if(NOT FEATHER_${name}_FOR_SHELL)
+    message(FATAL_ERROR "The feather program needs lib${name}. On Debian: apt install ${package}")
+  endif()
+  target_link_libraries(feather_shell PRIVATE ${FEATHER_${name}_FOR_SHELL})
+endfunction()
+
 feather_add_layer(feather_shell ${CMAKE_CURRENT_SOURCE_DIR} USES feather_commands)
+feather_shell_library(z zlib1g-dev)
+foreach(part time time_zone civil_time strings strings_internal int128 base raw_logging_internal throw_delegate)
+  feather_shell_library(absl_${part} libabsl-dev)
+endforeach()
 
 add_executable(feather main.cpp)
 target_compile_definitions(feather PRIVATE FEATHER_VERSION="${PROJECT_VERSION}")

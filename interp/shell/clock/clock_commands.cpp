@@ -1,8 +1,7 @@
-// clock and time
+// clock
 #include <chrono>
 
-#include "shell/clock/calendar.h"
-#include "shell/clock/date_scanning.h"
+#include "shell/clock/date_fields.h"
 #include "shell/commands.h"
 #include "vm/ensemble.h"
 
@@ -26,138 +25,161 @@ Outcome clockClicks(Interp& /*interp*/, Args args) {
                     : timeSinceEpoch<std::chrono::microseconds>();
 }
 
+constexpr const char* kTooLargeForClock = "integer value too large to represent";
+
 Result<int64_t> toClockValue(const Value& value) {
+    const NumberKind kind = numberKind(value);
+    if (kind == NumberKind::Int && knownInt(value) >= -kFarthestSecond && knownInt(value) <= kFarthestSecond)
+        return knownInt(value);
     if (value.is("now") || value.is("-now")) return timeSinceEpoch<std::chrono::seconds>();
-    if (numberKind(value) == NumberKind::Int) return knownInt(value);
-    return error(cat("bad seconds \"", value, "\": must be now or integer"), {"CLOCK", "badOption", value});
+    return error(kind == NumberKind::Int ? kTooLargeForClock
+                                         : cat("bad seconds \"", value, "\": must be now or integer"),
+                 {"CLOCK", "badOption", value});
 }
 
-struct ClockOptions {
-    Value base = "now";
-    Value format = Value::none();
-    Value zone;
+struct ClockDefaults {
     bool validates = true;
 };
 
-// `names` are the options that the subcommand has.
-Result<ClockOptions> readClockOptions(Args words, Keywords names) {
-    ClockOptions options;
-    bool hasGmt = false;
-    bool hasZone = false;
-    for (size_t i = 0; i + 1 < words.size(); i += 2) {
-        Result<size_t> index = toKeyword(words[i], names);
-        if (!index.ok()) return error(index.abrupt().value, {"CLOCK", "badOption", words[i]});
-        const std::string_view name = names[*index];
-        const Value& value = words[i + 1];
-        if (name == "-base") options.base = value;
-        if (name == "-format") options.format = value;
-        if (name == "-timezone") options.zone = value;
-        if (name == "-validate") options.validates = TRY(toBool(value));
-        if (name == "-gmt" && TRY(toBool(value))) options.zone = "GMT";
-        hasGmt = hasGmt || name == "-gmt";
-        hasZone = hasZone || name == "-timezone";
-    }
-    if (hasGmt && hasZone)
-        return error("cannot use -gmt and -timezone in same call", {"CLOCK", "gmtWithTimezone"});
-    return options;
-}
+enum class ClockJob : uint8_t { Add, Format, Scan };
 
-Failure clockUsage(Interp& interp, Args args, std::string_view usage) {
-    return error(wrongArgs(interp, args, 1, usage)->value, {"CLOCK", "wrongNumArgs"});
+struct ClockOptions {
+    // `words` are pairs; for `clock add`, those that start with an integer are not options.
+    Status read(Interp& interp, ClockJob job, Args words) {
+        enum class Option { Base, Format, Gmt, Locale, Zone, Validate };
+        static constexpr std::string_view kNames[] = {"-base",   "-format",   "-gmt",
+                                                      "-locale", "-timezone", "-validate"};
+        const size_t first = job == ClockJob::Scan ? 0 : job == ClockJob::Format ? 1 : 2;
+        const Keywords names = Keywords(kNames).subspan(first, job == ClockJob::Scan ? 6 : 5 - first);
+        std::optional<bool> isGreenwich;
+        const Value* zone = nullptr;
+        setting.validates = interp.state<ClockDefaults>().validates;
+        for (size_t i = 0; i < words.size(); i += 2) {
+            if (job == ClockJob::Add && numberKind(words[i]) == NumberKind::Int) continue;
+            const Result<size_t> index = toKeyword(words[i], names);
+            if (!index.ok())
+                return badOption(words[i], job == ClockJob::Scan
+                                               ? "-base, -format, -gmt, -locale, -timezone or -validate"
+                                               : listAlternatives(names));
+            const Value& value = words[i + 1];
+            switch (static_cast<Option>(first + *index)) {
+                case Option::Base: base = &value; break;
+                case Option::Format: format = &value; break;
+                case Option::Gmt: isGreenwich = TRY(toBool(value)); break;
+                case Option::Locale: locale = &value; break;
+                case Option::Zone: zone = &value; break;
+                case Option::Validate: setting.validates = TRY(toBool(value)); break;
+            }
+        }
+        if (isGreenwich && zone != nullptr)
+            return error("cannot use -gmt and -timezone in same call", {"CLOCK", "gmtWithTimezone"});
+        setting.zone =
+            isGreenwich == true ? &greenwich() : TRY(findTimeZone(zone != nullptr ? zone->str() : ""));
+        setting.locale = TRY(findLocale(interp, locale != nullptr ? *locale : Value()));
+        setting.calendar = setting.locale->calendar;
+        // With no locale named, Tcl changes calendars when England did.
+        if (locale == nullptr) setting.calendar.firstGregorianDay = 2361222;
+        return {};
+    }
+
+    static Failure badOption(const Value& word, std::string_view choices) {
+        return error(cat("bad option \"", word, "\": must be ", choices), {"CLOCK", "badOption", word});
+    }
+
+    DateSetting setting;
+    const Value* base = nullptr;
+    const Value* format = nullptr;
+    const Value* locale = nullptr;
+};
+
+Failure clockUsage(std::string_view usage) {
+    return error(cat("wrong # args: should be \"clock ", usage, '"'), {"CLOCK", "wrongNumArgs"});
 }
 
 Outcome clockFormat(Interp& interp, Args args) {
-    static constexpr std::string_view kOptions[] = {"-format", "-gmt", "-locale", "-timezone"};
-    if (args.size() % 2 != 0) {
-        return clockUsage(interp, args,
-                          "clockval|now ?-format string? ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?");
-    }
-    const ClockOptions options = TRY(readClockOptions(args.subspan(2), kOptions));
-    const int64_t seconds = TRY(toClockValue(args[1]));
-    ZoneScope zone;
-    TRY(zone.enter(options.zone.str()));
-    return formatCalendar(TRY(toCalendar(seconds)), seconds,
-                          options.format.exists() ? options.format.str() : "%a %b %d %H:%M:%S %Z %Y");
+    if (args.size() % 2 != 0)
+        return clockUsage(
+            "format clockval|now ?-format string? ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?");
+    ClockOptions options;
+    TRY(options.read(interp, ClockJob::Format, args.subspan(2)));
+    return formatDate(TRY(toClockValue(args[1])),
+                      options.format != nullptr ? options.format->str() : "%a %b %d %H:%M:%S %Z %Y",
+                      options.setting);
 }
 
 Outcome clockScan(Interp& interp, Args args) {
-    static constexpr std::string_view kOptions[] = {"-base",   "-format",   "-gmt",
-                                                    "-locale", "-timezone", "-validate"};
     if (args.size() % 2 != 0) {
         return clockUsage(
-            interp, args,
-            "string ?-base seconds? ?-format string? ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE? "
+            "scan string ?-base seconds? ?-format string? ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE? "
             "?-validate boolean?");
     }
-    const ClockOptions options = TRY(readClockOptions(args.subspan(2), kOptions));
-    const int64_t base = TRY(toClockValue(options.base));
-    ZoneScope zone;
-    TRY(zone.enter(options.zone.str()));
-    if (options.format.exists())
-        return TRY(scanByFormat(args[1], options.format.str(), base, options.validates));
-    return TRY(scanFreeForm(args[1], base, options.validates));
+    ClockOptions options;
+    TRY(options.read(interp, ClockJob::Scan, args.subspan(2)));
+    options.setting.base =
+        options.base != nullptr ? TRY(toClockValue(*options.base)) : timeSinceEpoch<std::chrono::seconds>();
+    if (options.format != nullptr)
+        return TRY(scanByFormat(args[1].str(), options.format->str(), options.setting));
+    if (options.locale != nullptr)
+        return error("legacy [clock scan] does not support -locale", {"CLOCK", "flagWithLegacyFormat"});
+    return TRY(scanFreeForm(args[1].str(), options.setting));
 }
 
-Result<int64_t> addClockUnits(int64_t seconds, const Value& countWord, const Value& unitWord) {
-    struct Length {
-        int months;
-        int days;
-        int seconds;
-    };
-    static constexpr std::string_view kUnits[] = {"years",    "months", "weeks",   "days",
+// A day of the weekend counts as the Friday before it.
+int64_t addWeekdays(int64_t day, int64_t count) {
+    const int64_t place = std::min<int64_t>(weekdayOf(day), 5) - 1 + count;
+    return weekdayOnOrBefore(1, day) + 7 * floorDivide(place, 5) + floorRemainder(place, 5);
+}
+
+Result<int64_t> addClockUnits(int64_t seconds, int64_t count, const Value& unitWord,
+                              const DateSetting& setting) {
+    enum class Unit { Years, Months, Week, Weeks, Days, Weekdays, Hours, Minutes, Seconds };
+    static constexpr std::string_view kUnits[] = {"years",    "months", "week",    "weeks",  "days",
                                                   "weekdays", "hours",  "minutes", "seconds"};
-    static constexpr Length kLengths[] = {{12, 0, 0}, {1, 0, 0},    {0, 7, 0},  {0, 1, 0},
-                                          {0, 1, 0},  {0, 0, 3600}, {0, 0, 60}, {0, 0, 1}};
-    const int64_t count = TRY(toInt(countWord));
-    const size_t unit = TRY(toKeyword(unitWord.is("week") ? Value("weeks") : unitWord, kUnits, "unit"));
-    if (kUnits[unit] == "weekdays") return addWeekdays(seconds, count);
-    const Length length = kLengths[unit];
-    int64_t amount = 0;
-    if (__builtin_mul_overflow(count, length.months + length.days + length.seconds, &amount) ||
-        (length.seconds != 0 && __builtin_add_overflow(seconds, amount, &seconds))) {
-        return error("integer value too large to represent", {"CLOCK", "dateTooLarge"});
-    }
-    if (length.seconds != 0) return seconds;
-    return addToCalendar(seconds, count * length.months, count * length.days);
+    static constexpr int64_t kLongest[] = {31622400, 2678400, 604800, 604800, 86400, 120960, 3600, 60, 1};
+    const auto unit = TRY(toEnum<Unit>(unitWord, kUnits, "unit"));
+    int64_t span = 0;
+    int64_t sum = 0;
+    if (__builtin_mul_overflow(count, kLongest[static_cast<size_t>(unit)], &span) ||
+        __builtin_add_overflow(seconds, span, &sum))
+        return error(kTooLargeForClock);
+    if (unit >= Unit::Hours || count == 0) return sum;
+    if (sum < -2 * kFarthestSecond || sum > 2 * kFarthestSecond || seconds < -kFarthestSecond ||
+        seconds > kFarthestSecond)
+        return error(kTooLargeForClock);
+
+    const int64_t local = seconds + setting.zone->offsetAt(seconds).seconds;
+    const int64_t day = dayOfSecond(local);
+    const int64_t newDay = unit <= Unit::Months
+                               ? setting.calendar.addMonths(day, unit == Unit::Years ? 12 * count : count)
+                           : unit == Unit::Weekdays ? addWeekdays(day, count)
+                                                    : day + span / kSecondsPerDay;
+    return setting.zone->momentOf(local + (newDay - day) * kSecondsPerDay).seconds;
 }
 
 Outcome clockAdd(Interp& interp, Args args) {
-    static constexpr std::string_view kOptions[] = {"-gmt", "-locale", "-timezone"};
-    if (args.size() % 2 != 0) {
-        return clockUsage(interp, args,
-                          "clockval|now ?number units?...?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?");
-    }
-    ListBuilder optionWords;
-    for (size_t i = 2; i < args.size(); i += 2) {
-        if (numberKind(args[i]) != NumberKind::Int) optionWords.append(args.subspan(i, 2));
-    }
-    const ClockOptions options = TRY(readClockOptions(optionWords.items(), kOptions));
+    if (args.size() % 2 != 0)
+        return clockUsage(
+            "add clockval|now ?number units?...?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?");
+    ClockOptions options;
+    TRY(options.read(interp, ClockJob::Add, args.subspan(2)));
     int64_t seconds = TRY(toClockValue(args[1]));
-    ZoneScope zone;
-    TRY(zone.enter(options.zone.str()));
     for (size_t i = 2; i < args.size(); i += 2) {
         if (numberKind(args[i]) == NumberKind::Int)
-            seconds = TRY(addClockUnits(seconds, args[i], args[i + 1]));
+            seconds = TRY(addClockUnits(seconds, knownInt(args[i]), args[i + 1], options.setting));
     }
     return seconds;
 }
 
-Task timeScript(Interp& interp, Value script, int64_t count) {
-    const auto start = std::chrono::steady_clock::now();
-    for (int64_t i = 0; i < count; ++i) {
-        Outcome outcome = co_await interp.startScript(script);
-        if (!outcome.ok()) co_return outcome;
-    }
-    const int64_t total =
-        std::chrono::round<std::chrono::microseconds>(std::chrono::steady_clock::now() - start).count();
-    const Value each = count > 1 ? Value(static_cast<double>(total) / static_cast<double>(count))
-                                 : Value(count == 1 ? total : 0);
-    co_return makeList({each, "microseconds", "per", "iteration"});
-}
-
-Outcome timeCommand(Interp& interp, Args args) {
-    const int64_t count = args.size() == 3 ? TRY(toInt(args[2])) : 1;
-    return interp.start(timeScript(interp, args[1], count));
+// Tcl's init.tcl calls this in a safe interpreter, and programs use it to turn validation off.
+Outcome configureClock(Interp& interp, Args args) {
+    enum class Option { Clear, InitComplete, Validate };
+    static constexpr std::string_view kOptions[] = {"-clear", "-init-complete", "-validate"};
+    const auto option = TRY(toEnum<Option>(args[1], kOptions));
+    if (option == Option::Clear) forgetLocales(interp);
+    if (option != Option::Validate) return {};
+    bool& validates = interp.state<ClockDefaults>().validates;
+    if (args.size() == 3) validates = TRY(toBool(args[2]));
+    return validates;
 }
 
 constexpr Builtin kClockSubcommands[] = {
@@ -170,13 +192,13 @@ constexpr Builtin kClockSubcommands[] = {
     {"seconds", 0, 0, "", clockNow<std::chrono::seconds>},
 };
 
-constexpr Builtin kTimeCommand[] = {{"time", 1, 2, "command ?count?", timeCommand}};
+constexpr Builtin kClockConfigureCommand[] = {{"configure", 1, 2, "option ?value?", configureClock}};
 
 }  // namespace
 
 void defineClockCommands(Interp& interp) {
     defineEnsemble(interp, "clock", kClockSubcommands);
-    defineCommands(interp, kTimeCommand);
+    defineCommands(interp, kClockConfigureCommand, "::tcl::unsupported::clock");
 }
 
 }  // namespace feather::shell

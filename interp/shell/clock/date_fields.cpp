@@ -1,97 +1,94 @@
 #include "shell/clock/date_fields.h"
 
-#include <chrono>
-
-#include "shell/clock/calendar.h"
-
 namespace feather::shell {
 namespace {
 
-// Days are counted from 1 January 1970, which was a Thursday.
-int64_t weekdayOfDay(int64_t day) {
-    return ((day + 3) % 7 + 7) % 7 + 1;
+using DateField = DateFields::Field;
+
+Failure badDateField(std::string_view complaint, const char* field) {
+    return error(cat("unable to convert input string: ", complaint), {"CLOCK", "invInpStr", field});
 }
 
-int64_t firstDayOfMonth(int64_t year, int64_t month) {
-    using namespace std::chrono;
-    constexpr int64_t kYearsInCycle = 400;
-    constexpr int64_t kDaysInCycle = 146'097;
-    // std::chrono::year holds only 16 bits.
-    const year_month first =
-        std::chrono::year(static_cast<int>(year % kYearsInCycle)) / January + months(month - 1);
-    return sys_days(first / 1).time_since_epoch().count() + year / kYearsInCycle * kDaysInCycle;
+DateField wholeYear(const DateFields& fields, DateField year, DateField ofCentury) {
+    if (ofCentury) year = fields.century ? *fields.century * 100 + *ofCentury : withCentury(*ofCentury);
+    return year && fields.isCommonEra == 0 ? 1 - *year : year;
 }
 
-int64_t mondayOfWeek(int64_t day) {
-    return day + 1 - weekdayOfDay(day);
-}
-
-int64_t fullYear(DateFields::Field year, DateFields::Field century, DateFields::Field ofCentury,
-                 int64_t otherwise) {
-    constexpr int64_t kFirstOfLastCentury = 38;
-    if (year || !ofCentury) return year.value_or(otherwise);
-    return century.value_or(*ofCentury < kFirstOfLastCentury ? 20 : 19) * 100 + *ofCentury;
-}
-
-Failure invalidField(std::string_view what, std::string_view code) {
-    return error(cat("unable to convert input string: invalid ", what), {"CLOCK", "invInpStr", code});
-}
-
-Result<int64_t> toDay(const DateFields& fields, const std::tm& base, bool validates) {
-    if (fields.julianDay) return *fields.julianDay - kJulianDayOfEpoch;
-    const int64_t baseYear = int64_t{base.tm_year} + kFirstYear;
-    const int64_t weekday = (fields.weekday.value_or(1) + 6) % 7 + 1;
-    if (fields.isoWeek && !fields.day) {
-        const int64_t year =
-            fullYear(fields.isoYear, {}, fields.isoYearOfCentury, fields.year.value_or(baseYear));
-        // The first week is the one with 4 January.
-        return mondayOfWeek(firstDayOfMonth(year, 1) + 3) + (*fields.isoWeek - 1) * 7 + weekday - 1;
-    }
-
-    const int64_t year = fullYear(fields.year, fields.century, fields.yearOfCentury, baseYear);
-    const bool isOrdinal = fields.dayOfYear && !fields.day;
-    const int64_t month = isOrdinal ? 1 : fields.month.value_or(base.tm_mon + 1);
-    const int64_t first = firstDayOfMonth(year, month);
-    const int64_t last = firstDayOfMonth(year, isOrdinal ? 13 : month + 1) - 1;
-    const int64_t day = first - 1 + (isOrdinal ? *fields.dayOfYear : fields.day.value_or(base.tm_mday));
-    if (validates && (month < 1 || month > 12)) return invalidField("month", "month");
-    if (!fields.day && !isOrdinal)
-        return fields.weekday ? mondayOfWeek(day) + weekday - 1 : std::min(day, last);
-    if (validates && (day < first || day > last))
-        return isOrdinal ? invalidField("day of year", "day of year") : invalidField("day", "day");
-    if (validates && fields.weekday && weekday != weekdayOfDay(day))
-        return invalidField("day of week", "day of week");
-    return day;
-}
-
-Result<int64_t> toSecondOfDay(const DateFields& fields, bool validates) {
-    int64_t hour = fields.hour.value_or(0);
-    const int64_t minute = fields.minute.value_or(0);
-    const int64_t second = fields.second.value_or(0);
-    if (validates) {
-        const int64_t lastHour = fields.isAfternoon ? 12 : minute == 0 && second == 0 ? 24 : 23;
-        if (hour > lastHour) return invalidField("time (hour)", "hour");
-        if (minute > 59) return invalidField("time (minutes)", "minutes");
-        if (second > 59) return invalidField("time", "seconds");
-    }
-    if (fields.isAfternoon) hour = hour % 12 + *fields.isAfternoon * 12;
-    return (hour * 60 + minute) * 60 + second;
+Status checkDayOfMonth(const DateFields& fields, const Calendar& calendar, const Date& date) {
+    if (fields.month && (date.month < 1 || date.month > 12)) return badDateField("invalid month", "month");
+    if (fields.dayOfMonth && (date.day < 1 || date.day > calendar.daysInMonth(date.year, date.month)))
+        return badDateField("invalid day", "day");
+    return {};
 }
 
 }  // namespace
 
-Result<int64_t> toMoment(const DateFields& fields, int64_t base, bool validates) {
-    constexpr int64_t kSecondsInDay = 86'400;
-    if (fields.epochSeconds) return *fields.epochSeconds;
-    if (fields.weekday.value_or(0) > 7)
-        return error("day of week is greater than 7", {"CLOCK", "badDayOfWeek"});
-    const std::time_t wallClock = TRY(toDay(fields, TRY(toCalendar(base)), validates)) * kSecondsInDay +
-                                  TRY(toSecondOfDay(fields, validates));
-    if (fields.zoneOffset) return wallClock - *fields.zoneOffset;
-    std::tm local{};
-    gmtime_r(&wallClock, &local);
-    local.tm_isdst = -1;
-    return std::mktime(&local);
+Failure dateTooLarge() {
+    return error("requested date too large to represent", {"CLOCK", "dateTooLarge"});
+}
+
+Result<int64_t> DateFields::day(const DateSetting& setting) const {
+    if (julianDay) return *julianDay;
+    const Calendar& calendar = setting.calendar;
+    const int64_t today = dayOfSecond(setting.base + (zone != nullptr ? zone : setting.zone)->offsetAt(setting.base).seconds);
+    const DateField plainYear = wholeYear(*this, year, yearOfCentury);
+    const DateField weekYear = wholeYear(*this, isoYear, isoYearOfCentury);
+    const Date base = calendar.dateOf(today);
+    const Date date{plainYear.value_or(weekYear.value_or(base.year)), month.value_or(base.month), dayOfMonth.value_or(base.day)};
+    if (std::abs(date.year) > INT32_MAX || std::abs(date.month) > INT32_MAX || std::abs(date.day) > INT32_MAX)
+        return dateTooLarge();
+
+    // A week outranks a month and a day, unless only they come with a century.
+    const bool hasMonthAndDay = month && dayOfMonth;
+    const bool hasOtherDay = dayOfMonth || dayOfYear;
+    const bool usesWeek = isoWeek ? !(hasOtherDay && !isoYear && (year || !weekYear) && (hasMonthAndDay || dayOfYear))
+                                  : weekday && !hasOtherDay;
+    const int64_t numberedDay = calendar.dayOf(Date{date.year, 1, 1}) + dayOfYear.value_or(1) - 1;
+    int64_t chosen = dayOfYear && !hasMonthAndDay ? numberedDay : calendar.dayOf(date);
+    if (usesWeek) {
+        const IsoWeek thisWeek = calendar.weekOf(today);
+        chosen = calendar.dayOf(IsoWeek{weekYear.value_or(plainYear.value_or(thisWeek.year)), isoWeek.value_or(thisWeek.week)},
+                                floorRemainder(weekday.value_or(weekdayOf(today)) - 1, 7) + 1);
+    }
+    if (!setting.validates) return chosen;
+
+    if (plainYear && weekYear && isoWeek && *plainYear != *weekYear && calendar.weekOf(calendar.dayOf(date)).year != *weekYear)
+        return badDateField("ambiguous year", "year");
+    TRY(checkDayOfMonth(*this, calendar, date));
+    if (dayOfYear && calendar.dateOf(numberedDay).year != date.year)
+        return badDateField("invalid day of year", "day of year");
+    if (dayOfYear && hasMonthAndDay && numberedDay != calendar.dayOf(date)) return badDateField("ambiguous day", "day");
+    if (weekday && *weekday % 7 != weekdayOf(chosen) % 7) return badDateField("invalid day of week", "day of week");
+    return chosen;
+}
+
+Result<int64_t> DateFields::timeOfDay(const DateSetting& setting) const {
+    int64_t hours = hour.value_or(0);
+    const int64_t minutes = minute.value_or(0);
+    const int64_t seconds = second.value_or(0);
+    if (setting.validates) {
+        if (hours < 0 || hours > (isAfternoon ? 12 : 24)) return badDateField("invalid time (hour)", "hour");
+        if (minutes < 0 || minutes > 59) return badDateField("invalid time (minutes)", "minutes");
+        if (seconds < 0 || seconds > 59) return badDateField("invalid time", "seconds");
+        if (hours == 24 && minutes + seconds != 0) return badDateField("invalid time", "time");
+    }
+    if (std::max({hours, minutes, seconds}) > INT32_MAX) return dateTooLarge();
+    if (isAfternoon) hours = hours / 24 * 24 + hours % 12 + 12 * *isAfternoon;
+    return hours * 3600 + minutes * 60 + seconds;
+}
+
+Result<int64_t> DateFields::moment(int64_t local, const DateSetting& setting, bool mustExist) const {
+    if (zoneOffset) return local - *zoneOffset;
+    const TimeZone::Moment found = (zone != nullptr ? zone : setting.zone)->momentOf(local);
+    if (found.exists || !mustExist || !setting.validates) return found.seconds;
+    return badDateField("invalid time (does not exist in this time-zone)", "out-of-time");
+}
+
+void DateFields::setStardate(int64_t whole, int64_t fraction, int64_t scale) {
+    const Calendar calendar;
+    const int64_t newYear = calendar.dayOf(Date{whole / 1000 % INT32_MAX + 1946, 1, 1});
+    const int64_t length = calendar.isLeapYearAt(newYear) ? 366 : 365;
+    localSeconds = firstSecondOf(newYear + (whole % 1000 * length + 500) / 1000) + fraction * kSecondsPerDay / scale;
 }
 
 }  // namespace feather::shell

@@ -1,4 +1,4 @@
-// timerate
+// time and timerate
 #include <chrono>
 #include <cstdio>
 
@@ -90,12 +90,33 @@ Outcome timeRateCommand(Interp& interp, Args args) {
     return interp.start(measureRate(interp, request));
 }
 
-constexpr Builtin kTimeRateCommand[] = {{"timerate", 1, kAnyCount, kTimeRateUsage, timeRateCommand}};
+Task timeScript(Interp& interp, Value script, int64_t count) {
+    const auto start = std::chrono::steady_clock::now();
+    for (int64_t i = 0; i < count; ++i) {
+        Outcome outcome = co_await interp.startScript(script);
+        if (!outcome.ok()) co_return outcome;
+    }
+    const int64_t total =
+        std::chrono::round<std::chrono::microseconds>(std::chrono::steady_clock::now() - start).count();
+    const Value each = count > 1 ? Value(static_cast<double>(total) / static_cast<double>(count))
+                                 : Value(count == 1 ? total : 0);
+    co_return makeList({each, "microseconds", "per", "iteration"});
+}
+
+Outcome timeCommand(Interp& interp, Args args) {
+    const int64_t count = args.size() == 3 ? TRY(toInt(args[2])) : 1;
+    return interp.start(timeScript(interp, args[1], count));
+}
+
+constexpr Builtin kTimingCommands[] = {
+    {"time", 1, 2, "command ?count?", timeCommand},
+    {"timerate", 1, kAnyCount, kTimeRateUsage, timeRateCommand},
+};
 
 }  // namespace
 
 void defineTimingCommands(Interp& interp) {
-    defineCommands(interp, kTimeRateCommand);
+    defineCommands(interp, kTimingCommands);
 }
 
 }  // namespace feather::shell
