@@ -6,6 +6,7 @@
 #include <optional>
 #include <tuple>
 #include <type_traits>
+#include <typeinfo>
 
 #include "feather/value.h"
 
@@ -15,6 +16,9 @@ class Interpreter;
 
 // Arguments of a command, without its name. They last until the command returns.
 using Args = std::span<const Value>;
+
+// What "wrong # args" calls a command's arguments, one name for each.
+using ParameterNames = std::vector<std::string>;
 
 namespace detail {
 
@@ -30,6 +34,26 @@ struct HostCommand {
     std::vector<Parameter> parameters;
     // Is called only with a number of arguments that suits the parameters.
     std::function<Value(Interpreter&, Args)> run;
+    ParameterNames names = {};  // if empty, the nouns serve
+};
+
+// Any class that is not a kind of Tcl value is taken for one of the host's objects.
+template <class T>
+concept HostObject =
+    std::is_class_v<T> && !std::same_as<T, Value> && !std::same_as<T, std::string> &&
+    !std::same_as<T, std::string_view> && !std::same_as<T, Args> && !std::same_as<T, Interpreter> &&
+    !kIsInstance<T, std::vector> && !kIsInstance<T, std::map> && !kIsInstance<T, std::optional> &&
+    !kIsInstance<T, std::shared_ptr>;
+
+Value wrapObject(Interpreter& interpreter, std::shared_ptr<void> object, const std::type_info& type);
+std::shared_ptr<void> unwrapObject(Interpreter& interpreter, const Value& handle, const std::type_info& type);
+
+// Keeps an object in being while a command uses it, even if a script destroys it meanwhile.
+template <class T>
+struct Held {
+    operator T&() const { return *object; }
+
+    std::shared_ptr<T> object;
 };
 
 template <class T>
@@ -38,6 +62,7 @@ constexpr Parameter describe() {
     if constexpr (std::same_as<T, Args>) return {Role::Rest, "arg ..."};
     if constexpr (kIsInstance<T, std::optional>)
         return {Role::Optional, describe<typename T::value_type>().noun};
+    if constexpr (HostObject<T> || kIsInstance<T, std::shared_ptr>) return {Role::Required, "object"};
     if constexpr (std::same_as<T, bool>) return {Role::Required, "boolean"};
     if constexpr (Integer<T>) return {Role::Required, "integer"};
     if constexpr (std::floating_point<T>) return {Role::Required, "number"};
@@ -65,6 +90,12 @@ decltype(auto) take(Interpreter& interpreter, Args& args) {
         return Args(args);
     } else if constexpr (kIsInstance<T, std::optional>) {
         return args.empty() ? T() : T(take<typename T::value_type>(interpreter, args));
+    } else if constexpr (kIsInstance<T, std::shared_ptr>) {
+        using Object = typename T::element_type;
+        const Value& handle = std::exchange(args, args.subspan(1)).front();
+        return std::static_pointer_cast<Object>(unwrapObject(interpreter, handle, typeid(Object)));
+    } else if constexpr (HostObject<T>) {
+        return Held<T>{take<std::shared_ptr<T>>(interpreter, args)};
     } else if constexpr (std::same_as<T, std::string_view>) {
         return std::exchange(args, args.subspan(1)).front().str();
     } else {
@@ -86,11 +117,22 @@ HostCommand bind(Function function, std::function<Answer(Types...)>* /*signature
         if constexpr (std::is_void_v<Answer>) {
             std::apply(*shared, std::move(arguments));
             return {};
+        } else if constexpr (kIsInstance<std::remove_cvref_t<Answer>, std::shared_ptr>) {
+            using Object = typename std::remove_cvref_t<Answer>::element_type;
+            return wrapObject(interpreter, std::apply(*shared, std::move(arguments)), typeid(Object));
         } else {
             return std::apply(*shared, std::move(arguments));
         }
     };
     return {{describe<std::remove_cvref_t<Types>>()...}, std::move(run)};
+}
+
+template <class Function>
+HostCommand makeCommand(ParameterNames names, Function function) {
+    using Signature = decltype(std::function(std::declval<Function>()));
+    HostCommand command = detail::bind(std::move(function), static_cast<Signature*>(nullptr));
+    command.names = std::move(names);
+    return command;
 }
 
 }  // namespace detail

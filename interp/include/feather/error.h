@@ -32,6 +32,10 @@ public:
     const std::string& trace() const;
     // The line of the evaluated script on which the failing command starts, from 1.
     int line() const;
+    // Where the error arose, however deep in procedures: the innermost failing command that stands in a
+    // script to which eval() was given a file name. Without one, the name is empty and the line is line().
+    const std::string& file() const;
+    int lineInFile() const;
     // Code::Error, unless a command evaluated a script that ended by `break`, `continue` or `return`.
     Code code() const;
 

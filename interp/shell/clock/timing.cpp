@@ -68,7 +68,7 @@ Task measureRate(Interp& interp, RateRequest request) {
     co_return Value(cat(Value(overhead), " µs/#-overhead ", describeRate(runs, elapsed, false)));
 }
 
-Outcome timeRateCommand(Interp& interp, Args args) {
+Started timeRateCommand(Interp& interp, Args args) {
     RateRequest request;
     request.overhead = interp.state<Calibration>().overhead;
     size_t next = 1;
@@ -103,7 +103,7 @@ Task timeScript(Interp& interp, Value script, int64_t count) {
     co_return makeList({each, "microseconds", "per", "iteration"});
 }
 
-Outcome timeCommand(Interp& interp, Args args) {
+Started timeCommand(Interp& interp, Args args) {
     const int64_t count = args.size() == 3 ? TRY(toInt(args[2])) : 1;
     return interp.start(timeScript(interp, args[1], count));
 }

@@ -30,7 +30,7 @@ Task sourceTask(Interp& interp, Value text, Value path, Value fullPath) {
     co_return leaveLevel(interp, std::move(outcome));
 }
 
-Outcome sourceCommand(Interp& interp, Args args) {
+Started sourceCommand(Interp& interp, Args args) {
     static constexpr std::string_view kEncodingOption[] = {"-encoding"};
     static constexpr std::string_view kNoPackageOption[] = {"-nopkg"};
     if (args.size() > 2) {

@@ -219,7 +219,7 @@ Outcome guessAtPrompt(Interp& interp, Args words) {
     return command.finish();
 }
 
-Outcome unknownCommand(Interp& interp, Args args) {
+Started unknownCommand(Interp& interp, Args args) {
     const Args words = args.subspan(1);
     const Value name = words.empty() ? Value() : words[0];
     if (!words.empty() && TRY(loadUnknownCommand(interp, name))) return interp.startCommand(words);

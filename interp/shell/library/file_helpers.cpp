@@ -72,7 +72,7 @@ Task visitLines(Interp& interp, Args args) {
     co_return Value();
 }
 
-Outcome forEachLine(Interp& interp, Args args) {
+Started forEachLine(Interp& interp, Args args) {
     return interp.start(visitLines(interp, args));
 }
 

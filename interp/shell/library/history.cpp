@@ -40,11 +40,11 @@ struct History {
     int64_t kept = 20;
 };
 
-Outcome startEvent(Interp& interp, const Value& command) {
+Started startEvent(Interp& interp, const Value& command) {
     return interp.startScript(command, {.scope = &interp.globalFrame()});
 }
 
-Outcome historyAdd(Interp& interp, Args args) {
+Started historyAdd(Interp& interp, Args args) {
     const bool executes = args.size() == 3 && !args[2].isEmpty();
     if (executes && !std::string_view("exec").starts_with(args[2].str()))
         return error(cat("bad argument \"", args[2], "\": should be \"exec\""));
@@ -103,7 +103,7 @@ Outcome historyNextId(Interp& interp, Args /*args*/) {
     return interp.state<History>().newest + 1;
 }
 
-Outcome historyRedo(Interp& interp, Args args) {
+Started historyRedo(Interp& interp, Args args) {
     auto& history = interp.state<History>();
     const Value event = args.size() == 2 ? args[1] : Value(-1);
     if (TRY(history.numberOf(event)) == history.newest) return error("cannot redo the current event");
@@ -119,7 +119,7 @@ constexpr Builtin kHistoryOptions[] = {
     {"nextid", 0, 0, "", historyNextId},        {"redo", 0, 1, " ?event?", historyRedo},
 };
 
-Outcome historyCommand(Interp& interp, Args args) {
+Started historyCommand(Interp& interp, Args args) {
     if (args.size() == 1) return historyInfo(interp, args);
     std::array<std::string_view, std::size(kHistoryOptions)> names;
     for (size_t i = 0; i < names.size(); ++i) names[i] = kHistoryOptions[i].name;

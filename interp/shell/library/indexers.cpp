@@ -158,7 +158,8 @@ Outcome createOffer(Interp& /*interp*/, Args args) {
         }
     }
     if (name.isEmpty() || version.isEmpty() || files.empty()) return usage();
-    std::ranges::stable_partition(files, [](const PackageFile& file) { return file.loader[0] == 'l'; });
+    std::stable_partition(files.begin(), files.end(),
+                          [](const PackageFile& file) { return file.loader[0] == 'l'; });
     return offerScript(name, version, files);
 }
 

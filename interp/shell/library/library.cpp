@@ -48,7 +48,7 @@ Task callLibraryFunction(Interp& interp, const LibraryCommand& command, Args arg
     co_return outcome;
 }
 
-Outcome libraryCall(Interp& interp, Args args) {
+Started libraryCall(Interp& interp, Args args) {
     const LibraryCommand& command = *TRY(findLibraryCommand(args[1]));
     const bool isVariadic = command.parameters.ends_with("args");
     const size_t fixedCount = TRY(toList(Value(command.parameters))).size() - (isVariadic ? 1 : 0);

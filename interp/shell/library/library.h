@@ -14,7 +14,7 @@ struct LibraryCommand {
     std::string_view name;        // as `auto_index` spells it
     std::string_view parameters;  // as `proc` takes them
     // args[0] is the name. Every parameter has a value, and `args` is spread out.
-    Outcome (*run)(Interp& interp, Args args);
+    BuiltinFunction run;
 };
 
 using LibraryCommands = std::span<const LibraryCommand>;

@@ -140,7 +140,7 @@ void offerModules(Interp& interp, const std::string& folder, std::string_view pr
 }
 
 // The `package unknown` handler. args[1] is the handler to go on to, if no module will do.
-Outcome searchForModule(Interp& interp, Args args) {
+Started searchForModule(Interp& interp, Args args) {
     const Value& name = args[2];
     const Args requirements = args.subspan(3);
     const std::string_view prefix =

@@ -11,18 +11,18 @@ namespace feather::core {
 
 namespace {
 
-Outcome evalCommand(Interp& interp, Args args) {
+Started evalCommand(Interp& interp, Args args) {
     const ScriptOptions options{"\"eval\" body"};
     return args.size() == 2 ? interp.startScript(args[1], options)
                             : interp.startScript(concat(args.subspan(1)), options);
 }
 
-Outcome exprCommand(Interp& interp, Args args) {
+Started exprCommand(Interp& interp, Args args) {
     return args.size() == 2 ? interp.startExpression(args[1])
                             : interp.startExpression(concat(args.subspan(1)));
 }
 
-Outcome substCommand(Interp& interp, Args args) {
+Started substCommand(Interp& interp, Args args) {
     constexpr std::string_view kOptions[] = {"-nobackslashes", "-nocommands", "-novariables"};
     Substitutions substitutions;
     const std::array switches{&substitutions.backslashes, &substitutions.commands, &substitutions.variables};
@@ -71,7 +71,7 @@ Task runIf(Interp& interp, Args args) {
     co_return outcome;
 }
 
-Outcome ifCommand(Interp& interp, Args args) {
+Started ifCommand(Interp& interp, Args args) {
     return interp.start(runIf(interp, args));
 }
 
@@ -90,7 +90,8 @@ Outcome noteIfError(Outcome outcome, const char* context) {
 }
 
 Task runWhile(Interp& interp, Value start, Value condition, Value step, Value body, const char* label) {
-    Outcome outcome = co_await interp.startScript(start);
+    Outcome outcome;
+    if (!start.isEmpty()) outcome = co_await interp.startScript(start);
     if (!outcome.ok()) co_return noteIfError(std::move(outcome), "(\"for\" initial command)");
     for (;;) {
         outcome = co_await interp.startExpression(condition);
@@ -99,16 +100,17 @@ Task runWhile(Interp& interp, Value start, Value condition, Value step, Value bo
         if (!*truth) co_return Value();
         outcome = co_await interp.startScript(body, {label});
         if (!continuesLoop(outcome)) co_return endOfLoop(std::move(outcome));
+        if (step.isEmpty()) continue;
         outcome = co_await interp.startScript(step);
         if (!outcome.ok()) co_return endOfLoop(noteIfError(std::move(outcome), "(\"for\" loop-end command)"));
     }
 }
 
-Outcome whileCommand(Interp& interp, Args args) {
+Started whileCommand(Interp& interp, Args args) {
     return interp.start(runWhile(interp, {}, args[1], {}, args[2], "\"while\" body"));
 }
 
-Outcome forCommand(Interp& interp, Args args) {
+Started forCommand(Interp& interp, Args args) {
     return interp.start(runWhile(interp, args[1], args[2], args[3], args[4], "\"for\" body"));
 }
 
@@ -142,8 +144,6 @@ Task runListLoop(Interp& interp, PooledVector<ListWalk> walks, size_t turns, Val
     ListBuilder results;
     for (size_t turn = 0; turn < turns; ++turn) {
         CO_CHECK(assignTurn(interp, walks, turn, kind));
-        // An empty body takes no step, and a sequence may be all but endless.
-        if (body.isEmpty() && --interp.stepsLeft < 0) CO_CHECK(interp.checkLimits());
         Outcome outcome = co_await interp.startScript(body, {kind.label});
         if (!continuesLoop(outcome)) co_return endOfLoop(std::move(outcome), results.finish());
         if (kind.collects && outcome.ok()) results.push(outcome.take());
@@ -153,7 +153,7 @@ Task runListLoop(Interp& interp, PooledVector<ListWalk> walks, size_t turns, Val
 
 constexpr std::string_view kListLoopUsage = "varList list ?varList list ...? command";
 
-Outcome startListLoop(Interp& interp, Args args, const ListLoopKind& kind) {
+Started startListLoop(Interp& interp, Args args, const ListLoopKind& kind) {
     if (args.size() % 2 != 0) return wrongArgs(interp, args, 1, kListLoopUsage);
     PooledVector<ListWalk> walks;
     size_t turns = 0;
@@ -170,12 +170,12 @@ Outcome startListLoop(Interp& interp, Args args, const ListLoopKind& kind) {
     return interp.start(runListLoop(interp, std::move(walks), turns, args.back(), kind));
 }
 
-Outcome foreachCommand(Interp& interp, Args args) {
+Started foreachCommand(Interp& interp, Args args) {
     static constexpr ListLoopKind kKind{"foreach", "FOREACH", "\"foreach\" body", false};
     return startListLoop(interp, args, kKind);
 }
 
-Outcome lmapCommand(Interp& interp, Args args) {
+Started lmapCommand(Interp& interp, Args args) {
     static constexpr ListLoopKind kKind{"lmap", "LMAP", "\"lmap\" body", true};
     return startListLoop(interp, args, kKind);
 }

@@ -8,7 +8,7 @@ namespace feather::core {
 
 namespace {
 
-Outcome coroutineCommand(Interp& interp, Args args) {
+Started coroutineCommand(Interp& interp, Args args) {
     const std::string_view name = args[1].str();
     Namespace* space = findHolder(interp, name, interp.currentNamespace());
     if (space == nullptr) {
@@ -23,11 +23,11 @@ Result<Coroutine*> runningCoroutine(const Interp& interp, std::string_view comma
     return error(cat(command, " can only be called in a coroutine"), {"TCL", "COROUTINE", "ILLEGAL_YIELD"});
 }
 
-Outcome yieldCommand(Interp& interp, Args args) {
+Started yieldCommand(Interp& interp, Args args) {
     return TRY(runningCoroutine(interp, "yield"))->yield(interp, args.size() == 2 ? args[1] : Value());
 }
 
-Outcome yieldtoCommand(Interp& interp, Args args) {
+Started yieldtoCommand(Interp& interp, Args args) {
     return TRY(runningCoroutine(interp, "yieldto"))->yieldTo(interp, args.subspan(1));
 }
 
@@ -47,7 +47,7 @@ Outcome coroinjectCommand(Interp& interp, Args args) {
     return {};
 }
 
-Outcome coroprobeCommand(Interp& interp, Args args) {
+Started coroprobeCommand(Interp& interp, Args args) {
     return TRY(suspendedCoroutine(interp, args[1], "probe command"))->probe(interp, args.subspan(2));
 }
 

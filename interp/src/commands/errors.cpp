@@ -52,14 +52,15 @@ Status storeOutcome(Interp& interp, const Outcome& outcome, Args variables) {
 }
 
 Task runCatch(Interp& interp, Args args) {
-    interp.successOptions = Value::none();
+    interp.endSuccessOptions();
     Outcome outcome = co_await interp.startScript(args[1]);
     if (!catchOutcome(interp, outcome, args.size() < 4)) co_return outcome;
     CO_CHECK(storeOutcome(interp, outcome, args.subspan(2)));
+    interp.endSuccessOptions();
     co_return outcome.status();
 }
 
-Outcome catchCommand(Interp& interp, Args args) {
+Started catchCommand(Interp& interp, Args args) {
     return interp.start(runCatch(interp, args));
 }
 
@@ -128,13 +129,13 @@ const TryHandler* findHandler(const TryClauses& clauses, const Outcome& outcome)
     return nullptr;
 }
 
-Outcome startHandler(Interp& interp, const TryHandler& handler, const Outcome& outcome) {
+Started startHandler(Interp& interp, const TryHandler& handler, const Outcome& outcome) {
     TRY(storeOutcome(interp, outcome, handler.variables));
     return interp.startScript(handler.body, {handler.label});
 }
 
 Task runTry(Interp& interp, Value body, TryClauses clauses) {
-    interp.successOptions = Value::none();
+    interp.endSuccessOptions();
     Outcome outcome = co_await interp.startScript(body, {"\"try\" body"});
     if (!catchOutcome(interp, outcome)) co_return outcome;
     if (const TryHandler* handler = findHandler(clauses, outcome)) {
@@ -144,7 +145,9 @@ Task runTry(Interp& interp, Value body, TryClauses clauses) {
         outcome = std::move(handled);
     }
     if (clauses.finally.exists()) {
+        const Value options = interp.successOptions;
         Outcome cleanup = co_await interp.startScript(clauses.finally, {"\"try ... finally\" body"});
+        interp.successOptions = options;
         if (cleanup.status() == kError) noteSuperseded(interp, cleanup.abrupt(), outcome);
         if (!cleanup.ok()) outcome = std::move(cleanup);
     }
@@ -152,7 +155,7 @@ Task runTry(Interp& interp, Value body, TryClauses clauses) {
     co_return outcome;
 }
 
-Outcome tryCommand(Interp& interp, Args args) {
+Started tryCommand(Interp& interp, Args args) {
     return interp.start(runTry(interp, args[1], TRY(readClauses(args.subspan(2)))));
 }
 

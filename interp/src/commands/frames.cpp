@@ -20,7 +20,7 @@ Level levelOfFirstWord(const Value& word) {
     return isScript ? Level{Level::Kind::NotALevel} : parseLevel(word);
 }
 
-Outcome uplevelCommand(Interp& interp, Args args) {
+Started uplevelCommand(Interp& interp, Args args) {
     const Level level = levelOfFirstWord(args[1]);
     const bool hasLevel = level.kind != Level::Kind::NotALevel;
     Frame* frame = findFrame(interp, level);
@@ -44,14 +44,14 @@ Outcome tailcallCommand(Interp& interp, Args args) {
     return leaving;
 }
 
-Outcome infoLevelCommand(Interp& interp, Args args) {
+Outcome infoLevelCommand(Interp& interp, Args args, CallContext context) {
     if (args.size() == 1) return interp.scope->level;
     const int number = TRY(toInt32(args[1]));
     const int level = number > 0 ? number : interp.scope->level + number;
     const Frame* frame = level > 0 ? findFrame(interp, {Level::Kind::Absolute, level}) : nullptr;
     if (frame != nullptr) return makeList(frame->words);
     return error(cat("bad level \"", args[1], '"'),
-                 {"TCL", "LOOKUP", interp.isCompiledCall(args) ? "STACK_LEVEL" : "LEVEL", args[1]});
+                 {"TCL", "LOOKUP", context.isCompiled() ? "STACK_LEVEL" : "LEVEL", args[1]});
 }
 
 Outcome infoFrameCommand(Interp& interp, Args args) {

@@ -248,7 +248,7 @@ void defineMathFunctions(Interp& interp) {
     constexpr std::string_view kSpace = "::tcl::mathfunc";
     defineCommands(interp, kRealCommands);
     defineCommands(interp, kMathFunctions, kSpace);
-    std::vector<Value>& exports = ensureNamespace(interp, kSpace, interp.globalNamespace()).exportPatterns;
+    PooledVector<Value>& exports = ensureNamespace(interp, kSpace, interp.globalNamespace()).exportPatterns;
     exports.reserve(std::size(kMathFunctions));
     for (const Builtin& function : kMathFunctions) exports.emplace_back(function.name);
 }

@@ -100,7 +100,7 @@ Result<LambdaRep*> convertToLambda(Interp& interp, const Value& value) {
     return lambda.get();
 }
 
-Outcome applyCommand(Interp& interp, Args args) {
+Started applyCommand(Interp& interp, Args args) {
     const LambdaRep* lambda = args[1].rep<LambdaRep>();
     if (lambda == nullptr) lambda = TRY(convertToLambda(interp, args[1]));
     Namespace& space = lambda->namespaceName.exists() ? *TRY(toNamespace(interp, lambda->namespaceName))

@@ -122,7 +122,7 @@ Task runArm(Interp& interp, Value pattern, Value body) {
     co_return outcome;
 }
 
-Outcome switchCommand(Interp& interp, Args args) {
+Started switchCommand(Interp& interp, Args args) {
     const SwitchSettings settings = TRY(readSwitchSettings(args));
     const Value& text = args[settings.subject];
     Args arms = args.subspan(settings.subject + 1);

@@ -23,8 +23,8 @@ Outcome unsetCommand(Interp& interp, Args args) {
     return {};
 }
 
-Outcome constCommand(Interp& interp, Args args) {
-    const VariableName name(args[1]);
+Outcome constCommand(Interp& interp, Args args, CallContext context) {
+    const VariableName name(args[1], context.slot());
     const Place place = TRY(locate(interp, name, Create::Anything, "make constant"));
     const Pin pin(interp, place.variable);
     Variable& variable = *place.variable;

@@ -8,6 +8,8 @@ struct Error::Details {
     std::vector<std::string> errorCode;
     std::string trace;
     int line = 1;
+    std::string file = {};
+    int lineInFile = 0;  // none without a file
 
     // The rest lets a completion go on its way after it has crossed a command written in C++.
     int code = core::kError;
@@ -41,6 +43,14 @@ int Error::line() const {
     return details_->line;
 }
 
+const std::string& Error::file() const {
+    return details_->file;
+}
+
+int Error::lineInFile() const {
+    return details_->lineInFile != 0 ? details_->lineInFile : details_->line;
+}
+
 Code Error::code() const {
     return details_->level > 0 ? Code::Return : static_cast<Code>(details_->code);
 }
@@ -48,6 +58,8 @@ Code Error::code() const {
 Error detail::Bridge::toError(const core::Abrupt& failure) {
     auto details = std::make_shared<Error::Details>();
     details->line = failure.line;
+    details->file = failure.file.str();
+    details->lineInFile = failure.lineInFile;
     details->code = failure.code;
     details->level = failure.level;
     details->isUncatchable = failure.isUncatchable;
@@ -70,6 +82,8 @@ core::Failure detail::Bridge::toFailure(const Error& error) {
     const Error::Details& details = *error.details_;
     auto failure = core::makeRef<core::Abrupt>(details.code, inner(Value(details.message)));
     failure->level = details.level;
+    failure->lineInFile = details.lineInFile;
+    if (details.lineInFile != 0) failure->file = details.file;
     failure->isUncatchable = details.isUncatchable;
     if (details.code == core::kError) failure->errorCode = inner(Value(details.errorCode));
     if (details.hasTrace) failure->setInfo(details.trace);

@@ -33,7 +33,7 @@ Status checkWritable(const Variable& variable, const VariableName& name) {
 
 // A shortcut past the general path: null unless the name is simple, and leads to a record that isPlain().
 Variable* findPlainScalar(Environment& environment, const Value& name, uint32_t slowFlags) {
-    Variable* record = findSimpleRecord(name, *environment.scope);
+    Variable* record = takesFastPaths() ? findSimpleRecord(name, *environment.scope) : nullptr;
     return record != nullptr && isPlain(record->followLinks(), slowFlags) ? &record->followLinks() : nullptr;
 }
 
@@ -121,7 +121,7 @@ Outcome appendToPlace(Environment& environment, Place place, const VariableName&
         if (value.isNone()) {
             value = suffix;
         } else {
-            value.appendAll({&suffix, 1});
+            value.appendValue(suffix);
         }
         TRY(finishWrite(environment, place, name));
     }
@@ -170,8 +170,8 @@ bool variableExists(Environment& environment, const VariableName& name) {
     return recordExists(environment, findRecord(environment, name, *environment.scope, false), name);
 }
 
-Variable* findPlainVariable(Environment& environment, const Value& name) {
-    Variable* variable = findSimpleRecord(name, *environment.scope);
+Variable* findPlainVariable(Environment& environment, const Value& name, Variable* slot) {
+    Variable* variable = slot != nullptr ? slot : findSimpleRecord(name, *environment.scope);
     if (variable == nullptr) {
         const VariableName parts(name);
         variable = findRecord(environment, parts, *environment.scope, false);

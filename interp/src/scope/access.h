@@ -36,24 +36,26 @@ Outcome listAppendToPlace(Environment& environment, Place place, const VariableN
                           ReadTraces readTraces = ReadTraces::Fire);
 
 // The variable, if it is a scalar or an element that can be read and written with no one noticing.
-Variable* findPlainVariable(Environment& environment, const Value& name);
+Variable* findPlainVariable(Environment& environment, const Value& name, Variable* slot = nullptr);
 
 enum class IfUnset : bool { Fail, StartEmpty };
 
 // Reads a variable, lets `change(Value&) -> Status` alter the value, and writes it back; gives the
 // result of the write. The value is unshared whenever it can be, so changing it in place is cheap.
-// `change` must not run scripts, and must leave the value as it was when it fails.
+// `change` must not run scripts, and must leave the value as it was when it fails. `slot` may be null.
 template <class Change>
-Outcome updateVariable(Environment& environment, const Value& name, IfUnset ifUnset, Change change) {
-    if (Variable* variable = findPlainVariable(environment, name)) {
+Outcome updateVariable(Environment& environment, const Value& name, Variable* slot, IfUnset ifUnset,
+                       Change change) {
+    if (Variable* variable = findPlainVariable(environment, name, slot)) {
         TRY(change(variable->value));
         return variable->value;
     }
-    Outcome current = readVariable(environment, name);
+    const VariableName parts(name, slot);
+    Outcome current = readVariable(environment, parts);
     if (!current.ok() && (ifUnset == IfUnset::Fail || current.abrupt().isUncatchable)) return current;
     Value value = current.ok() ? current.take() : Value();
     TRY(change(value));
-    return writeVariable(environment, name, std::move(value));
+    return writeVariable(environment, parts, std::move(value));
 }
 
 }  // namespace feather::core

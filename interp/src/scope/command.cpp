@@ -206,6 +206,7 @@ Command* findCommandAndCache(Environment& environment, const Value& name, Namesp
     auto* cached = name.rep<CommandNameRep>();
     if (cached != nullptr && cached->epoch == environment.commandEpoch && cached->contextId == contextId &&
         !cached->command->isDeleted()) {
+        FEATHER_ASSERT(cached->command == findCommand(environment, text, context));
         return cached->command.get();
     }
 

@@ -8,8 +8,9 @@ namespace feather::core {
 namespace {
 
 // None if the variable cannot be read.
-Outcome readOrNone(Environment& environment, const Value& name) {
-    Outcome value = readVariable(environment, name);
+Outcome readOrNone(Environment& environment, const Value& name, Variable* slot) {
+    if (const Variable* plain = findPlainVariable(environment, name, slot)) return plain->value;
+    Outcome value = readVariable(environment, VariableName(name, slot));
     return value.ok() || value.abrupt().isUncatchable ? std::move(value) : Outcome(Value::none());
 }
 
@@ -25,13 +26,13 @@ Result<bool> leadsToDict(const Value& dict, Args path) {
 Status DictBindings::bindAll(Args words) {
     dictName_ = words[0];
     path_.assign(words.begin() + 1, words.end());
-    const CompiledName compiled = resolving(dictName_);
-    const Value outer = TRY(readVariable(environment_, dictName_));
+    dictSlot_ = slotOfWord(dictName_);
+    const Value outer = TRY(readVariable(environment_, {dictName_, dictSlot_}));
     const Value inner = TRY(dictValueAt(outer, path_));
     const Ref<const DictRep> dict = TRY(toDict(inner));
     entries_.reserve(dict->size());
     for (const DictEntry& entry : *dict) {
-        entries_.push_back({entry.key, entry.key});
+        entries_.push_back({entry.key, entry.key, nullptr});
         TRY(writeVariable(environment_, entries_.back().name, entry.value));
     }
     return {};
@@ -39,17 +40,17 @@ Status DictBindings::bindAll(Args words) {
 
 Status DictBindings::bindPairs(Args words) {
     dictName_ = words[0];
-    bindsPairs_ = true;
-    const CompiledName compiled = resolving(dictName_);
-    const Value current = TRY(readVariable(environment_, dictName_));
+
+    dictSlot_ = slotOfWord(dictName_);
+    const Value current = TRY(readVariable(environment_, {dictName_, dictSlot_}));
     const Ref<const DictRep> dict = TRY(toDict(current));
     entries_.reserve(words.size() / 2);
     for (size_t i = 1; i < words.size(); i += 2) {
-        entries_.push_back({words[i], words[i + 1]});
-        const CompiledName compiledEntry = resolving(words[i + 1]);
+        entries_.push_back({words[i], words[i + 1], slotOfWord(words[i + 1])});
+        const VariableName name(words[i + 1], entries_.back().slot);
         if (const Value* value = dict->find(words[i])) {
-            TRY(writeVariable(environment_, words[i + 1], *value));
-        } else if (Status unset = unsetVariable(environment_, words[i + 1]);
+            TRY(writeVariable(environment_, name, *value));
+        } else if (Status unset = unsetVariable(environment_, name);
                    !unset.ok() && unset.abrupt().isUncatchable) {
             return unset;
         }
@@ -72,25 +73,22 @@ Status DictBindings::store(Value& dict) {
 }
 
 Status DictBindings::writeBack() {
-    const CompiledName compiled = resolving(dictName_);
-    Outcome current = readVariable(environment_, dictName_);
+    Outcome current = readVariable(environment_, {dictName_, dictSlot_});
     if (!current.ok()) {
         readErrorCode_ = current.abrupt().errorCode;
         return current.abrupt().isUncatchable ? Status(current.takeFailure()) : Status();
     }
     Value dict = current.take();
     if (!TRY(leadsToDict(dict, path_))) return {};
-    for (Binding& binding : entries_) {
-        const CompiledName compiledEntry = resolving(binding.name, bindsPairs_);
-        binding.value = TRY(readOrNone(environment_, binding.name));
-    }
+    for (Binding& binding : entries_)
+        binding.value = TRY(readOrNone(environment_, binding.name, binding.slot));
 
-    if (Variable* variable = findPlainVariable(environment_, dictName_)) {
+    if (Variable* variable = findPlainVariable(environment_, dictName_, dictSlot_)) {
         variable->value = std::move(dict);  // leaves the dict unshared, to be changed in place
         return store(variable->value);
     }
     TRY(store(dict));
-    return writeVariable(environment_, dictName_, std::move(dict)).takeFailure();
+    return writeVariable(environment_, {dictName_, dictSlot_}, std::move(dict)).takeFailure();
 }
 
 }  // namespace feather::core

@@ -2,7 +2,7 @@
 // written back.
 #pragma once
 
-#include "scope/environment.h"
+#include "scope/lookup.h"
 
 namespace feather::core {
 
@@ -25,19 +25,20 @@ private:
     struct Binding {
         Value key;
         Value name;
+        Variable* slot;
         Value value = Value::none();  // once the script has run; none if the variable is unset
     };
 
     Status store(Value& dict);
-    CompiledName resolving(const Value& name, bool isAmongWords = true) const {
-        return {environment_, isCompiled_ && isAmongWords ? &name : nullptr};
+    Variable* slotOfWord(const Value& name) const {
+        return isCompiled_ ? findSlot(name, *environment_.scope) : nullptr;
     }
 
     Environment& environment_;
     const bool isCompiled_;
-    bool bindsPairs_ = false;
 
     Value dictName_;
+    Variable* dictSlot_ = nullptr;
     Value readErrorCode_ = Value::none();
     PooledVector<Value> path_;
     PooledVector<Binding> entries_;

@@ -30,6 +30,7 @@ public:
     }
     // Leaves the frame, then unsets its locals, so that their traces run in the caller.
     FEATHER_INLINE void popFrame(Frame& frame) {
+        FEATHER_ASSERT(executing == &frame);
         executing = frame.caller;
         scope = frame.callerScope;
         if (frame.otherLocals != nullptr) deleteOtherLocals(frame);
@@ -38,6 +39,7 @@ public:
             Variable& slot = frame.slots[index];
             if (slot.flags == Variable::kLink && slot.target->value.exists() &&
                 !slot.target->has(Variable::kDead)) {
+                FEATHER_ASSERT(slot.target->references > 0);
                 --slot.target->references;
             } else if (slot.flags != 0) {
                 deleteSlot(frame, index);
@@ -63,9 +65,6 @@ public:
     uint64_t commandEpoch = 1;
     uint64_t variableEpoch = 1;
 
-    // The word of the built-in under way that compiled code knows to be a plain name; see findRecord().
-    const Value* compiledName = nullptr;
-
     bool isDeleted = false;  // scripts no longer run
     bool areTracesMuted = false;
     bool followsTip276 = false;
@@ -73,6 +72,9 @@ public:
     // Nameless namespaces that are emptied with the interpreter: those given a command after their
     // deletion, and those nested too deeply to be deleted with their parent.
     std::vector<Ref<Namespace>> strayNamespaces;
+    // How many namespaces are being emptied, one inside another, and those that wait for the outermost.
+    int deletionDepth = 0;
+    std::vector<Ref<Namespace>> postponedNamespaces;
 
 protected:
     Environment();
@@ -86,20 +88,6 @@ private:
     Ref<Namespace> global_;
     Frame globalFrame_;
     uint64_t nextFrameId_ = 1;  // odd, while the ids of namespaces are even
-};
-
-// Sets Environment::compiledName for a while.
-class CompiledName {
-public:
-    CompiledName(Environment& environment, const Value* name)
-        : environment_(environment), saved_(std::exchange(environment.compiledName, name)) {}
-    CompiledName(const CompiledName&) = delete;
-    CompiledName& operator=(const CompiledName&) = delete;
-    ~CompiledName() { environment_.compiledName = saved_; }
-
-private:
-    Environment& environment_;
-    const Value* saved_;
 };
 
 // Puts another frame in scope for a while. Not for use across anything that may be pending.

@@ -68,7 +68,7 @@ void freeRecord(NamedVariable& variable) {
 
 }  // namespace
 
-VariableName::VariableName(const Value& name) : givenBase_(&name) {
+VariableName::VariableName(const Value& name, Variable* slot) : givenBase_(&name), slot_(slot) {
     std::string_view text = name.str();
     if (const size_t open = text.ends_with(')') ? text.find('(') : text.npos; open != text.npos) {
         element_ = text.substr(open + 1, text.size() - open - 2);
@@ -114,20 +114,26 @@ Variable* findNamespaceRecord(Environment& environment, const VariableName& name
 }
 
 Variable* findRecord(Environment& environment, const VariableName& name, Frame& frame, bool create) {
+    if (name.slot() != nullptr) return name.slot();
     if (name.isQualified() || !frame.hasLocals())
         return findNamespaceRecord(environment, name, *frame.space, create);
-    const int slot = frame.slotNames->find(name.base());
     // A variable that the class declares hides a slot of its name, except from compiled code.
-    const bool isCompiled = name.givenBase() != nullptr && name.givenBase() == environment.compiledName;
-    if (frame.method && (slot == SlotNames::kNoSlot || !isCompiled)) {
+    if (frame.method) {
         if (Variable* declared = frame.method->findDeclaredVariable(name.base())) return declared;
     }
-    if (slot != SlotNames::kNoSlot) return frame.slots + slot;
+    if (const int slot = frame.slotNames->find(name.base()); slot != SlotNames::kNoSlot)
+        return frame.slots + slot;
     if (frame.otherLocals == nullptr) {
         if (!create) return nullptr;
         frame.otherLocals = new VariableTable;
     }
     return findInTable(*frame.otherLocals, name.base(), name.givenBase(), create);
+}
+
+Variable* findSlot(const Value& name, const Frame& frame) {
+    TextBuffer buffer;
+    const int slot = frame.hasLocals() ? frame.slotNames->find(name.str(buffer)) : SlotNames::kNoSlot;
+    return slot != SlotNames::kNoSlot ? frame.slots + slot : nullptr;
 }
 
 // No record of a scalar or an array has a name with a qualifier or an element, so neither is checked.

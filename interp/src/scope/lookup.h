@@ -8,12 +8,14 @@ namespace feather::core {
 // A name as a script gave it: "x", "a(k)", or "a" with the element "k". It borrows its Values.
 class VariableName {
 public:
-    VariableName(const Value& name);
+    // Compiled code gives the `slot` of a local, which then need not be sought.
+    VariableName(const Value& name, Variable* slot = nullptr);
     VariableName(const Value& array, const Value& element);
     VariableName(const VariableName&) = delete;
     VariableName& operator=(const VariableName&) = delete;
 
     Key base() const { return base_; }
+    Variable* slot() const { return slot_; }
     bool isQualified() const { return isQualified_; }
     bool hasElement() const { return hasElement_; }
     std::string_view element() const { return element_; }
@@ -35,6 +37,7 @@ private:
     std::string_view element_;
     const Value* givenBase_;
     const Value* givenElement_ = nullptr;
+    Variable* slot_ = nullptr;
     bool isQualified_ = false;
     bool hasElement_ = false;
     TextBuffer elementBuffer_;
@@ -64,6 +67,8 @@ Failure variableError(std::string_view verb, const VariableName& name, std::stri
 // The record that the name's base has in `frame`, links not followed. Null if there is none, or if it
 // could not be created because its namespace is missing.
 Variable* findRecord(Environment& environment, const VariableName& name, Frame& frame, bool create);
+// The slot that compiled code would use for `name`, or null.
+Variable* findSlot(const Value& name, const Frame& frame);
 // A shortcut for the usual case: null if the name is not simple, is declared by a class, or has no record.
 Variable* findSimpleRecord(const Value& name, Frame& frame);
 // As findRecord(), for a namespace variable: locals are not considered.
@@ -103,6 +108,7 @@ public:
     Pin(const Pin&) = delete;
     Pin& operator=(const Pin&) = delete;
     ~Pin() {
+        FEATHER_ASSERT(variable_ == nullptr || variable_->references > 0);
         if (variable_ != nullptr && --variable_->references == 0) discardIfUnused(environment_, *variable_);
     }
 

@@ -62,7 +62,7 @@ public:
     NameTable(const NameTable&) = delete;
     NameTable& operator=(const NameTable&) = delete;
     ~NameTable() {
-        if (buckets_ != firstBuckets_) delete[] buckets_;
+        if (buckets_ != firstBuckets_) PoolAllocator<Entry*>().deallocate(buckets_, mask_ + 1);
     }
 
     size_t size() const { return size_; }
@@ -127,13 +127,16 @@ private:
     void link(Entry& entry) { entry.nextInBucket = std::exchange(buckets_[entry.hash & mask_], &entry); }
 
     void grow() {
-        const std::span<Entry* const> old = buckets();
-        buckets_ = new Entry*[old.size() * kGrowth]();
+        const std::span<Entry*> old(buckets_, mask_ + 1);
+        // Longer chains are better than a failure here, where the new entry is half made.
+        if (old.size() * kGrowth * sizeof(uintptr_t) >= memoryLeft()) return;
+        buckets_ = PoolAllocator<Entry*>().allocate(old.size() * kGrowth);
+        std::fill_n(buckets_, old.size() * kGrowth, nullptr);
         mask_ = old.size() * kGrowth - 1;
         for (Entry* entry : old) {
             while (entry != nullptr) link(*std::exchange(entry, entry->nextInBucket));
         }
-        if (old.data() != firstBuckets_) delete[] old.data();
+        if (old.data() != firstBuckets_) PoolAllocator<Entry*>().deallocate(old.data(), old.size());
     }
 
     Entry** buckets_ = firstBuckets_;

@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "scope/access.h"
+#include "value/alarm.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -20,6 +21,7 @@ std::string_view withoutLeadingColons(std::string_view name) {
 }
 
 Namespace& addChild(Environment& environment, Namespace& parent, Key tail) {
+    pollLimits();  // each has its full name, so a long path takes quadratic work
     auto* child = new Namespace(&parent, tail.text);
     child->retain();  // released when it has been emptied
     parent.children.insert(*child);
@@ -126,6 +128,25 @@ void deleteContents(Environment& environment, Namespace& space) {
     space.owner = nullptr;
 }
 
+class Deletion {
+public:
+    explicit Deletion(Environment& environment) : depth_(environment.deletionDepth) { ++depth_; }
+    Deletion(const Deletion&) = delete;
+    Deletion& operator=(const Deletion&) = delete;
+    ~Deletion() { --depth_; }
+
+private:
+    int& depth_;
+};
+
+void deletePostponed(Environment& environment) {
+    while (!environment.postponedNamespaces.empty()) {
+        for (const Ref<Namespace>& space : std::exchange(environment.postponedNamespaces, {})) {
+            if (--space->frameCount == 0) deleteNamespace(environment, *space);
+        }
+    }
+}
+
 }  // namespace
 
 Namespace::Namespace(Namespace* itsParent, std::string_view tail)
@@ -184,9 +205,17 @@ void deleteNamespace(Environment& environment, Namespace& space) {
     deleteDependents(environment, space);
     if (space.state == Namespace::State::Emptying || space.state == Namespace::State::Dead) return;
 
+    // Emptying one may delete another, without end. One that lies too deep counts as in use for a while.
+    constexpr int kMaxDeletionDepth = 200;
+    if (space.frameCount == 0 && environment.deletionDepth >= kMaxDeletionDepth) {
+        environment.postponedNamespaces.push_back(held);
+        ++space.frameCount;
+    }
     if (space.frameCount == 0) {
         space.state = Namespace::State::Emptying;
+        const Deletion deletion(environment);
         deleteContents(environment, space);
+        if (environment.deletionDepth == 1) deletePostponed(environment);
     }
     if (space.frameCount != 0) {
         space.state = Namespace::State::Dying;
@@ -200,8 +229,8 @@ void deleteNamespace(Environment& environment, Namespace& space) {
     }
 }
 
-void setNamespacePath(Environment& environment, Namespace& space, std::vector<Ref<Namespace>> path) {
-    space.path = std::move(path);
+void setNamespacePath(Environment& environment, Namespace& space, const std::vector<Ref<Namespace>>& path) {
+    space.path.assign(path.begin(), path.end());
     if (std::exchange(space.missedNames, 0) != 0) ++environment.commandEpoch;
     const auto shadows = [](const Ref<Namespace>& entry) { return entry->shadowsInlinedCommand; };
     if (std::any_of(space.path.begin(), space.path.end(), shadows)) environment.discardCompiledCode();

@@ -37,8 +37,8 @@ public:
     NameTable<Command> commands;
     VariableTable variables;
 
-    std::vector<Ref<Namespace>> path;  // set by setNamespacePath(); skip the dead ones
-    std::vector<Value> exportPatterns;
+    PooledVector<Ref<Namespace>> path;  // set by setNamespacePath(); skip the dead ones
+    PooledVector<Value> exportPatterns;
     Value unknownHandler = Value::none();
     uint64_t exportEpoch = 0;  // changes with its commands; change it with exportPatterns too
 
@@ -78,6 +78,6 @@ Result<Namespace*> toNamespace(Environment& environment, const Value& name);
 Namespace& ensureNamespace(Environment& environment, std::string_view name, Namespace& context);
 Namespace& ensureHolder(Environment& environment, std::string_view name, Namespace& context);
 void deleteNamespace(Environment& environment, Namespace& space);
-void setNamespacePath(Environment& environment, Namespace& space, std::vector<Ref<Namespace>> path);
+void setNamespacePath(Environment& environment, Namespace& space, const std::vector<Ref<Namespace>>& path);
 
 }  // namespace feather::core

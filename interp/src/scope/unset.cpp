@@ -111,6 +111,15 @@ Status unsetVariable(Environment& environment, const VariableName& name) {
 }
 
 void deleteVariables(Environment& environment, VariableTable& table) {
+    // Until one has more than a value, no script runs and nothing is allocated.
+    const auto isSimple = [](const NamedVariable& record) {
+        return !record.has(Variable::kHasExtras | Variable::kLink);
+    };
+    for (NamedVariable* record = table.first(); record != nullptr && isSimple(*record);) {
+        record->flags &= ~Variable::kConstant;
+        record->value = Value::none();
+        killRecord(environment, *std::exchange(record, table.after(*record)));
+    }
     while (!table.empty()) {
         for (NamedVariable* record : holdAll(table)) {
             if (record->has(Variable::kHasExtras | Variable::kLink)) clearForGood(environment, *record);

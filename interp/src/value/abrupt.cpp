@@ -68,6 +68,8 @@ private:
 };
 
 void Abrupt::addNote(Note note) {
+    constexpr size_t kMostNotesOfLimit = 4096;  // reporting a limit must not itself take much
+    if (isUncatchable && notes_.size() >= kMostNotesOfLimit) return;
     if (info_.isNone()) info_ = value;
     isPublished = false;
     if (notes_.empty()) notes_.reserve(8);
@@ -97,6 +99,7 @@ Value Abrupt::info() const {
 }
 
 void Abrupt::noteStack(const char* tag, Args words, const char* firstWord) {
+    if (isUncatchable) return;  // the words would keep alive what may have filled the memory
     if (stackEntries_.empty()) {
         stackEntries_.reserve(4);
         stackWords_.reserve(12);

@@ -49,6 +49,9 @@ public:
     bool isPublished = false;    // ::errorInfo has been given the trace as it now stands
     bool isUncatchable = false;  // a limit was reached, or the stack is being torn down
     Value value;                 // the result, or the error message
+    // The innermost place in a named file that it has left, if the interpreter locates errors.
+    Value file = Value::none();
+    int lineInFile = 0;
     Value errorCode = Value::none();
     Value options = Value::none();  // a dict of the options that `return` was given, less -code and -level
 

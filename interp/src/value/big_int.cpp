@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "value/alarm.h"
 #include "value/number.h"
 #include "value/number_text.h"
 
@@ -177,6 +178,7 @@ BigInt BigInt::combined(mp_err (*operation)(const mp_int*, const mp_int*, mp_int
 }
 
 BigInt BigInt::operator*(const BigInt& other) const {
+    pollLimits();
     if (this == &other) return transformed(mp_sqr);
     const bool isLonger = number_.used >= other.number_.used;
     const BigInt& shorter = isLonger ? other : *this;
@@ -200,6 +202,7 @@ BigInt BigInt::operator>>(int bits) const {
 
 // Neither number is negative.
 BigInt::Division BigInt::divideMagnitudes(const BigInt& divisor) const {
+    pollLimits();
     const int quotientBits = bitCount() - divisor.bitCount();
     Division result;
     if (divisor.number_.used == 1) {

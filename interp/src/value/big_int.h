@@ -43,6 +43,7 @@ public:
     bool isNegative() const { return mp_isneg(&number_); }
     // Of the magnitude.
     int bitCount() const { return mp_count_bits(&number_); }
+    size_t allocatedBytes() const { return (number_.alloc + 2) * sizeof(mp_digit); }
     bool fitsInt64() const;
     // Nothing if the magnitude has more than 127 bits.
     std::optional<Int128> toInt128() const;
@@ -92,10 +93,13 @@ struct BigInt::Division {
 // The form that a Big value caches. Any other form may evict it, and it is then parsed again.
 class BigRep final : public RepOf<BigRep> {
 public:
-    explicit BigRep(BigInt itsNumber) : number(std::move(itsNumber)) {}
+    explicit BigRep(BigInt itsNumber) : number(std::move(itsNumber)), charge_(number.allocatedBytes()) {}
     void format(std::string& text) const override;
 
     const BigInt number;
+
+private:
+    MemoryCharge charge_;
 };
 
 // The number of a value that numberKind() has found to be an Int or a Big.

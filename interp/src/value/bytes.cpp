@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "value/alarm.h"
 #include "value/text.h"
 #include "value/unicode.h"
 
@@ -11,6 +12,16 @@ namespace feather::core {
 namespace {
 
 constexpr char32_t kGreatestByte = 0xFF;
+
+constexpr auto kEveryByte = [] {
+    std::array<char, kGreatestByte + 1> bytes{};
+    for (size_t byte = 0; byte < bytes.size(); ++byte) bytes[byte] = static_cast<char>(byte);
+    return bytes;
+}();
+
+bool isByteCharacter(const Value& value) {
+    return value.isCharacter() && value.character() <= kGreatestByte;
+}
 
 Failure notBytesError(size_t index, char32_t character, std::string_view rest) {
     std::string message = cat("expected byte sequence but character ", index, " was '");
@@ -24,14 +35,64 @@ Failure notBytesError(size_t index, char32_t character, std::string_view rest) {
 }  // namespace
 
 void BytesRep::format(std::string& text) const {
-    text.reserve(text.size() + bytes.size());
-    for (const char byte : bytes) appendUtf8(text, static_cast<unsigned char>(byte));
+    size_t length = bytes.size();
+    for (const char byte : bytes) length += static_cast<unsigned char>(byte) >> 7;
+    checkValueSize(length);
+    text.resize(text.size() + length);
+    char* next = text.data() + text.size() - length;
+    for (const unsigned char byte : bytes) {
+        if (byte >= 0x80) *next++ = static_cast<char>(0xC0 | byte >> 6);
+        *next++ = static_cast<char>(byte >= 0x80 ? byte & 0xBF : byte);
+    }
+}
+
+void BytesRep::append(std::string_view suffix) {
+    const size_t needed = bytes.size() + suffix.size();
+    if (needed > bytes.capacity()) {
+        checkValueSize(needed, 1, Scratch::None);
+        const size_t capacity = std::max(needed, bytes.capacity() * 2);
+        charge_.resize(capacity);
+        bytes.reserve(capacity);
+    }
+    bytes += suffix;
+}
+
+std::optional<std::string_view> bytesAtHand(const Value& value, TextBuffer& buffer) {
+    if (const auto* rep = value.rep<BytesRep>()) return rep->bytes;
+    if (isByteCharacter(value)) return std::string_view(&kEveryByte[value.character()], 1);
+    if (value.isAscii()) return value.str(buffer);
+    const std::string_view text = value.str();
+    if (text.size() > buffer.size()) return std::nullopt;
+    size_t length = 0;
+    for (size_t offset = 0; offset < text.size();) {
+        const char32_t character = nextCharacter(text, offset);
+        if (character > kGreatestByte) return std::nullopt;
+        buffer[length++] = static_cast<char>(character);
+    }
+    return std::string_view(buffer.data(), length);
+}
+
+int compareValues(const Value& left, const Value& right) {
+    if (left.isIdenticalTo(right)) return 0;
+    if (left.isEmpty() || right.isEmpty())
+        return static_cast<int>(right.isEmpty()) - static_cast<int>(left.isEmpty());
+    TextBuffer leftBuffer;
+    TextBuffer rightBuffer;
+    if (isPureBytes(left) || isPureBytes(right)) {
+        const std::optional<std::string_view> leftBytes = bytesAtHand(left, leftBuffer);
+        const std::optional<std::string_view> rightBytes = bytesAtHand(right, rightBuffer);
+        if (leftBytes && leftBytes->size() >= kLargeWork) pollLimits();
+        if (leftBytes && rightBytes) return leftBytes->compare(*rightBytes);
+    }
+    return left.str(leftBuffer).compare(right.str(rightBuffer));  // UTF-8 sorts as its code points do
 }
 
 Result<Bytes> toBytes(const Value& value) {
     if (auto* rep = value.rep<BytesRep>()) return Bytes(rep);
+    if (isByteCharacter(value)) return Bytes(std::string_view(&kEveryByte[value.character()], 1));
     if (value.isAscii()) return Bytes(value);
     const std::string_view text = value.str();
+    checkValueSize(text.size() / 2);
     std::string bytes;
     bytes.reserve(text.size());
     for (size_t offset = 0; offset < text.size();) {
@@ -53,9 +114,10 @@ Bytes toTruncatedBytes(const Value& value) {
 }
 
 Value makeBytes(std::string bytes) {
-    checkValueSize(bytes.size());
-    const auto isAsciiByte = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
-    if (std::all_of(bytes.begin(), bytes.end(), isAsciiByte)) return bytes;
+    constexpr size_t kShort = 64;
+    checkValueSize(bytes.size(), 1, Scratch::None);
+    if (bytes.size() == 1) return Value::ofCharacter(static_cast<unsigned char>(bytes[0]));
+    if (bytes.size() < kShort && asciiPrefixLength(bytes) == bytes.size()) return bytes;
     return Value(makeRef<BytesRep>(std::move(bytes)));
 }
 

@@ -1,6 +1,9 @@
 // Byte strings: values whose characters are all below U+0100, each standing for one byte. `binary`,
-// `encoding` and channels pass raw bytes in this form.
+// `encoding` and channels pass raw bytes in this form, and the commands that cut, join, compare and search
+// strings keep it, so that binary data seldom needs its text.
 #pragma once
+
+#include <optional>
 
 #include "value/result.h"
 
@@ -8,10 +11,16 @@ namespace feather::core {
 
 class BytesRep final : public RepOf<BytesRep> {
 public:
-    explicit BytesRep(std::string itsBytes) : bytes(std::move(itsBytes)) {}
+    explicit BytesRep(std::string itsBytes) : bytes(std::move(itsBytes)), charge_(bytes.capacity()) {}
     void format(std::string& text) const override;
+    size_t leastLength() const override { return bytes.size(); }
+    // For one that is not shared. `suffix` must not point into it.
+    void append(std::string_view suffix);
 
-    const std::string bytes;
+    std::string bytes;
+
+private:
+    MemoryCharge charge_;
 };
 
 // The bytes of a value. They stay valid whatever happens to the value.
@@ -21,6 +30,8 @@ public:
     explicit Bytes(Ref<BytesRep> rep) : rep_(std::move(rep)), view_(rep_->bytes) {}
     // ASCII text is its own bytes.
     explicit Bytes(Value ascii) : text_(std::move(ascii)), view_(text_.str()) {}
+    // For bytes that are static.
+    explicit Bytes(std::string_view lasting) : view_(lasting) {}
 
     std::string_view view() const { return view_; }
 
@@ -36,6 +47,18 @@ Result<Bytes> toBytes(const Value& value);
 // The same, but takes the low byte of such a character.
 Bytes toTruncatedBytes(const Value& value);
 
+// Long data is neither copied nor read.
 Value makeBytes(std::string bytes);
+
+// Whether it is a byte string whose text has not been made.
+inline bool isPureBytes(const Value& value) {
+    return value.rep<BytesRep>() != nullptr && !value.hasText() && takesFastPaths();
+}
+
+// The bytes of a value that needs no conversion to have them. A number is written into `buffer`.
+std::optional<std::string_view> bytesAtHand(const Value& value, TextBuffer& buffer);
+
+// Orders two values by code point: negative, zero or positive. Makes no text that it can do without.
+int compareValues(const Value& left, const Value& right);
 
 }  // namespace feather::core

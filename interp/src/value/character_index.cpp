@@ -1,14 +1,47 @@
-// The part of unicode.h that finds characters by position. ASCII text needs no help, and short text is
-// scanned; other text caches where every sixteenth character starts, at a quarter of a byte for each.
+// The part of unicode.h that finds characters by position.
+//
+// ASCII text needs no help. Other text is counted once, and hands its count on to what is cut from it or
+// appended to it. A position is found by scanning from the nearer end, until that has cost as much as an
+// index would: then the value caches where every sixteenth character starts.
+#include "value/character_index.h"
+
 #include <algorithm>
 
+#include "value/alarm.h"
+#include "value/hash.h"
 #include "value/unicode.h"
 
 namespace feather::core {
 
 namespace {
 
-constexpr size_t kLongestScannedText = 32;
+constexpr size_t kShortScan = 32;
+
+size_t countStartsInWord(const char* bytes) {
+    constexpr uint64_t kLowBits = 0x0101010101010101;
+    const auto word = loadUnaligned<uint64_t>(bytes);
+    return (((~word >> 7) | (word >> 6)) & kLowBits) * kLowBits >> 56;
+}
+
+// These three are for text that is well formed, and that a NUL follows.
+size_t skipForwards(const char* text, size_t offset, size_t count) {
+    for (; count >= 8; offset += 8) count -= countStartsInWord(text + offset + 1);
+    while (count > 0) count -= isContinuationByte(text[++offset]) ? 0 : 1;
+    return offset;
+}
+
+size_t skipBackwards(const char* text, size_t offset, size_t count) {
+    while (count > 8) count -= countStartsInWord(text + (offset -= 8));
+    while (count > 0) count -= isContinuationByte(text[--offset]) ? 0 : 1;
+    return offset;
+}
+
+size_t countStarts(std::string_view text) {
+    size_t count = 0;
+    for (; text.size() >= 8; text.remove_prefix(8)) count += countStartsInWord(text.data());
+    return count +
+           std::count_if(text.begin(), text.end(), [](char byte) { return !isContinuationByte(byte); });
+}
 
 class CharacterIndex final : public RepOf<CharacterIndex> {
 public:
@@ -25,16 +58,20 @@ public:
 
     bool survivesAppend() const override { return true; }
     size_t count() const { return count_; }
-    bool mayHaveStrayBytes() const { return mayHaveStrayBytes_; }
 
     size_t offsetOf(std::string_view text, size_t position) const {
         const size_t block = position / kStride;
         size_t offset = starts_[block];
-        if (block + 1 < starts_.size() && starts_[block + 1] - offset == kStride) {
-            return offset + position % kStride;
+        size_t steps = position % kStride;
+        if (block + 1 < starts_.size() && starts_[block + 1] - offset == kStride) return offset + steps;
+        // Text is mostly walked in order.
+        if (position - lastPosition_ < steps) {
+            offset = lastOffset_;
+            steps = position - lastPosition_;
         }
-        for (size_t steps = position % kStride; steps > 0; --steps) nextCharacter(text, offset);
-        return offset;
+        for (; steps > 0; --steps) nextCharacter(text, offset);
+        lastPosition_ = position;
+        return lastOffset_ = offset;
     }
 
     size_t positionOf(std::string_view text, size_t offset) const {
@@ -51,52 +88,99 @@ private:
             if (starts_.size() > 1) starts_.pop_back();
             scannedBytes_ = starts_.back();
             count_ = (starts_.size() - 1) * kStride;
+            lastPosition_ = lastOffset_ = 0;
         }
         while (scannedBytes_ < text.size()) {
             size_t next = scannedBytes_;
-            if (nextCharacter(text, next) >= 0x80 && next == scannedBytes_ + 1) mayHaveStrayBytes_ = true;
+            nextCharacter(text, next);
             if ((count_ + 1) % kStride == 0) starts_.push_back(next);
             scannedBytes_ = next;
-            ++count_;
+            if (++count_ % kLargeWork == 0) pollLimits();
         }
     }
 
     PooledVector<uint32_t> starts_ = {0};
     size_t scannedBytes_ = 0;
     size_t count_ = 0;
-    bool mayHaveStrayBytes_ = false;
+    mutable size_t lastPosition_ = 0;
+    mutable size_t lastOffset_ = 0;
 };
 
+// Whether to scan `distance` more of well-formed text, rather than use an index.
+bool choosesScan(const Value& text, size_t distance) {
+    if (distance <= kShortScan) return true;
+    Object& object = *text.object();
+    const size_t scanned = object.characters.scanned + distance / 4;
+    if (text.rep<CharacterIndex>() != nullptr || scanned > object.length) return false;
+    object.characters.scanned = scanned;
+    return true;
+}
+
+bool isCounted(const Value& text) {
+    return text.isObject() && isWellFormed(text) && takesFastPaths();
+}
+
 }  // namespace
+
+std::optional<size_t> countIfWellFormed(std::string_view text) {
+    size_t count = 0;
+    for (size_t offset = 0; offset < text.size(); ++count) {
+        const size_t start = offset;
+        if (static_cast<unsigned char>(text[offset]) >= 0x80) {
+            nextWideCharacter(text, offset);
+            if (offset == start + 1) return std::nullopt;
+        } else {
+            offset += asciiPrefixLength(text.substr(offset));
+            count += offset - start - 1;
+        }
+        if (start / kLargeWork != offset / kLargeWork) pollLimits();
+    }
+    return count;
+}
+
+bool isWellFormed(const Value& text) {
+    if (!text.isObject() || text.isAscii()) return true;
+    Object& object = *text.object();
+    if (object.charset == Object::Charset::Wider) {
+        const std::optional<size_t> count = countIfWellFormed(text.str());
+        count ? noteCharacterCount(text, *count) : void(object.charset = Object::Charset::Stray);
+    }
+    return object.charset == Object::Charset::Counted;
+}
 
 size_t characterCount(const Value& text) {
     TextBuffer buffer;
     const std::string_view bytes = text.str(buffer);
     if (text.isAscii()) return bytes.size();
-    return bytes.size() <= kLongestScannedText ? countCharacters(bytes) : CharacterIndex::of(text).count();
+    if (isCounted(text)) return text.object()->characters.count;
+    return bytes.size() <= kShortScan ? countCharacters(bytes) : CharacterIndex::of(text).count();
 }
 
 size_t byteOffsetOf(const Value& text, size_t position) {
     if (position == 0 || text.isAscii()) return position;
     const std::string_view bytes = text.str();
-    if (bytes.size() <= kLongestScannedText) return leadingCharacters(bytes, position).size();
+    if (isCounted(text)) {
+        const size_t rest = text.object()->characters.count - position;
+        if (choosesScan(text, std::min(position, rest))) {
+            return position < rest ? skipForwards(bytes.data(), 0, position)
+                                   : skipBackwards(bytes.data(), bytes.size(), rest);
+        }
+    }
+    if (bytes.size() <= kShortScan) return leadingCharacters(bytes, position).size();
     return CharacterIndex::of(text).offsetOf(bytes, position);
 }
 
 size_t positionOfByte(const Value& text, size_t offset) {
     if (text.isAscii()) return offset;
     const std::string_view bytes = text.str();
-    if (offset <= kLongestScannedText) return countCharacters(bytes.substr(0, offset));
+    if (offset <= kShortScan) return countCharacters(bytes.substr(0, offset));
+    if (isCounted(text) && choosesScan(text, offset)) return countStarts(bytes.substr(0, offset));
     return CharacterIndex::of(text).positionOf(bytes, offset);
 }
 
 Value withoutStrayBytes(const Value& text) {
-    if (text.isAscii()) return text;
+    if (isWellFormed(text)) return text;
     const std::string_view bytes = text.str();
-    if (bytes.size() <= kLongestScannedText ? standardPrefixLength(bytes) == bytes.size()
-                                            : !CharacterIndex::of(text).mayHaveStrayBytes()) {
-        return text;
-    }
     std::string mended;
     for (size_t offset = 0; offset < bytes.size();) appendUtf8(mended, nextCharacter(bytes, offset));
     return mended;
@@ -105,12 +189,23 @@ Value withoutStrayBytes(const Value& text) {
 Value characterRange(const Value& text, size_t first, size_t count) {
     TextBuffer buffer;
     const std::string_view bytes = text.str(buffer);
+    if (text.isAscii()) {
+        if (count == bytes.size()) return text;
+        Value range(bytes.substr(first, count));
+        noteCharacterCount(range, count);
+        return range;
+    }
     const size_t start = byteOffsetOf(text, first);
-    const size_t length = count == 1 ? leadingCharacters(bytes.substr(start), 1).size()
-                                     : byteOffsetOf(text, first + count) - start;
-    if (length == bytes.size()) return text;
-    Value range(bytes.substr(start, length));
-    if (range.isObject() && text.isAscii()) range.object()->charset = Object::Charset::Ascii;
+    const bool isSound = isCounted(text);
+    size_t end = start;
+    if (count <= kShortScan) {
+        for (size_t step = 0; step < count; ++step) nextCharacter(bytes, end);
+    } else {
+        end = byteOffsetOf(text, first + count);
+    }
+    if (end - start == bytes.size()) return text;
+    Value range(bytes.substr(start, end - start));
+    if (isSound) noteCharacterCount(range, count);
     return range;
 }
 

@@ -73,7 +73,7 @@ Value& DictRep::findOrAdd(const Value& key) {
 
     DictEntry entry{key, Value::none()};
     if (entries_.size() == entries_.capacity()) {
-        checkValueSize(size_t{size_} + 1, sizeof(DictEntry));
+        checkValueSize(size_t{size_} + 1, sizeof(DictEntry), Scratch::None);
         entries_.reserve(std::max<size_t>(entries_.size() * 2, 4));
     }
     if (slots_.empty() ? entries_.size() == kSmallSize : size_ >= slots_.size() / 8 * 5)
@@ -101,7 +101,7 @@ bool DictRep::remove(const Value& key) {
 }
 
 void DictRep::reserve(size_t count) {
-    checkValueSize(count, sizeof(DictEntry));
+    checkValueSize(count, sizeof(DictEntry), Scratch::None);
     entries_.reserve(count);
     if (count > kSmallSize && count > slots_.size() / 8 * 5) resizeTable(count);
 }

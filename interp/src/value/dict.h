@@ -57,6 +57,7 @@ public:
         return findByHash(key);
     }
     void format(std::string& text) const override;
+    size_t leastLength() const override { return size_t{size_} * 3; }
 
     // The rest is for a new dict, or one that came from editDict().
     void put(const Value& key, Value value) { findOrAdd(key) = std::move(value); }

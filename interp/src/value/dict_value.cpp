@@ -135,9 +135,7 @@ Status listAppendToDictValue(Value& dict, const Value& key, Args items) {
 
 Status appendToDictValue(Value& dict, const Value& key, Args suffixes) {
     if (suffixes.empty() && dictHasPath(dict, Args(&key, 1))) return {};
-    Value& text = *TRY(editDictValue(dict, key));
-    TextBuffer buffer;
-    for (const Value& suffix : suffixes) text.append(suffix.str(buffer));
+    TRY(editDictValue(dict, key))->appendAll(suffixes);
     return {};
 }
 

@@ -1,5 +1,6 @@
 #include "value/glob.h"
 
+#include "value/alarm.h"
 #include "value/unicode.h"
 
 namespace feather::core {
@@ -25,6 +26,7 @@ public:
                 return inPattern_ == pattern_.size();
             } else if (inPattern_ == pattern_.size() || !matchesOne()) {
                 if (afterStar == kNoStar) return false;
+                pollLimits();
                 nextCharacter(text_, starEnd);
                 inPattern_ = afterStar;
                 starEnd = inText_ = firstCandidate(starEnd);

@@ -18,6 +18,20 @@ void relocate(Value* from, size_t count, Value* to) {
     if (count != 0) std::memmove(static_cast<void*>(to), static_cast<void*>(from), count * sizeof(Value));
 }
 
+// Whether `item` is sure to borrow from no list. A lender that held one of its borrowers would never be
+// freed.
+bool borrowsNothing(const Value& item, int depth = 2) {
+    constexpr size_t kMostChecked = 32;
+    if (!item.isObject() || item.object()->rep == nullptr) return true;
+    const auto* list = item.rep<ListRep>();
+    const auto* dict = item.rep<DictRep>();
+    if (depth == 0 || (dict == nullptr && (list == nullptr || list->isBorrowed()))) return false;
+    const Args parts = dict != nullptr ? dict->keysAndValues() : list->items();
+    return parts.size() <= kMostChecked && std::all_of(parts.begin(), parts.end(), [&](const Value& part) {
+               return borrowsNothing(part, depth - 1);
+           });
+}
+
 std::string_view trimForConcat(std::string_view text) {
     while (!text.empty() && isSpace(text.front())) text.remove_prefix(1);
     size_t length = text.size();
@@ -46,12 +60,12 @@ ListRep::~ListRep() {
 }
 
 void ListRep::freeStorage() {
-    if (storage_ != nullptr) pool::release(storage_, (storageEnd_ - storage_) * sizeof(Value));
+    if (storage_ != nullptr) Heap::release(storage_, (storageEnd_ - storage_) * sizeof(Value));
 }
 
 void ListRep::allocate(size_t capacity, size_t roomInFront) {
-    checkValueSize(capacity, sizeof(Value));
-    auto* storage = static_cast<Value*>(pool::allocate(capacity * sizeof(Value)));
+    checkValueSize(capacity, sizeof(Value), Scratch::None);
+    auto* storage = static_cast<Value*>(Heap::allocate(capacity * sizeof(Value)));
     relocate(items_, size_, storage + roomInFront);
     freeStorage();
     storage_ = storage;
@@ -62,17 +76,15 @@ void ListRep::allocate(size_t capacity, size_t roomInFront) {
 void ListRep::reserve(size_t count) {
     if (count <= static_cast<size_t>(storageEnd_ - items_)) return;
     const size_t capacity =
-        std::max(count, std::min(std::max<size_t>(size_ * 2, 5), valueByteLimit / sizeof(Value)));
-    if (items_ != storage_ || pool::classOf(size_ * sizeof(Value)) < pool::kClasses) {
+        grownCapacity(std::max<size_t>(size_, 3) * sizeof(Value), count * sizeof(Value)) / sizeof(Value);
+    if (items_ != storage_ || storage_ == nullptr) {
         allocate(capacity, 0);
         return;
     }
-    // Growing a large block by realloc moves pages rather than bytes, and never holds two copies.
-    checkValueSize(capacity, sizeof(Value));
-    auto* grown = static_cast<Value*>(std::realloc(static_cast<void*>(storage_), capacity * sizeof(Value)));
-    if (grown == nullptr) throw std::bad_alloc();
-    items_ = storage_ = grown;
-    storageEnd_ = grown + capacity;
+    checkValueSize(capacity, sizeof(Value), Scratch::None);
+    items_ = storage_ = static_cast<Value*>(
+        Heap::grow(storage_, (storageEnd_ - storage_) * sizeof(Value), capacity * sizeof(Value)));
+    storageEnd_ = storage_ + capacity;
 }
 
 void ListRep::append(Args items) {
@@ -115,6 +127,36 @@ void ListRep::own() {
     storage_ = std::exchange(lender.storage_, nullptr);
     storageEnd_ = lender.storageEnd_;
     lender_ = nullptr;
+}
+
+Ref<ListRep> ListRep::extendedAt(End end, Args items) const {
+    const bool isFront = end == End::Front;
+    const auto hasRoom = [&](const ListRep& lender) {
+        const bool isAtEnd =
+            isFront ? items_ == lender.items_ : items_ + size_ == lender.items_ + lender.size_;
+        const size_t room = isFront ? items_ - lender.storage_ : lender.storageEnd_ - (items_ + size_);
+        return lender.isOnlyLender_ && isAtEnd && room >= items.size() &&
+               std::all_of(items.begin(), items.end(),
+                           [](const Value& item) { return borrowsNothing(item); });
+    };
+    Ref<ListRep> lender = lender_;
+    Value* first = items_;
+    if (!lender || !hasRoom(*lender)) {
+        const size_t spare = std::min(size_ / 2, (valueByteLimit / sizeof(Value) - size_) / 4);
+        lender = makeRef<ListRep>();
+        lender->isOnlyLender_ = true;
+        lender->allocate(size_ + items.size() + 2 * spare, spare + (isFront ? items.size() : 0));
+        lender->append(this->items());
+        first = lender->items_;
+    }
+    if (isFront) lender->items_ = first -= items.size();
+    std::uninitialized_copy(items.begin(), items.end(), isFront ? first : first + size_);
+    lender->size_ += items.size();
+    return makeRef<ListRep>(std::move(lender), Args(first, size_ + items.size()));
+}
+
+Value List::extendedAt(ListRep::End end, Args items) const {
+    return rep_ ? Value(rep_->extendedAt(end, items)) : makeList(items);
 }
 
 void ListRep::format(std::string& text) const {

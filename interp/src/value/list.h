@@ -19,6 +19,7 @@ public:
     size_t size() const { return size_; }
     Args items() const { return {items_, size_}; }
     void format(std::string& text) const override;
+    size_t leastLength() const override { return size_ == 0 ? 0 : 2 * size_ - 1; }
 
     // The rest is for a list that came from editList().
     Value& operator[](size_t index) { return items_[index]; }
@@ -37,6 +38,11 @@ public:
     // Stops borrowing: takes the lender's storage if no one else uses it, or else copies.
     void own();
 
+    enum class End : bool { Front, Back };
+    // A new list that has `items` at one end. Where it can, it shares storage with this one, so that a list
+    // which is extended again and again takes constant time for each item, even though it is shared.
+    Ref<ListRep> extendedAt(End end, Args items) const;
+
 private:
     void allocate(size_t capacity, size_t roomInFront);
     void freeStorage();
@@ -46,6 +52,7 @@ private:
     Value* storage_ = nullptr;
     Value* storageEnd_ = nullptr;
     Ref<ListRep> lender_;
+    bool isOnlyLender_ = false;  // no value has it as its form, so it may grow into its spare room
 };
 
 // A view of a value's elements. It stays valid whatever happens to the value, and converts to Args.
@@ -64,6 +71,7 @@ public:
 
     // `count` elements from `first` on, in constant time when they are most of a long list.
     Value range(size_t first, size_t count) const;
+    Value extendedAt(ListRep::End end, Args items) const;
     // The elements, to be replaced in place; none if anything else can see them.
     std::span<Value> exclusiveItems() const {
         return rep_ && !rep_->isShared() && !rep_->isBorrowed() ? rep_->mutableItems() : std::span<Value>();

@@ -2,27 +2,13 @@
 
 #include <pthread.h>
 
-#include <cstdlib>
-#include <new>
 #include <string>
+
+#include "value/alarm.h"
 
 namespace feather::core {
 
 namespace {
-
-struct PoolDrain {
-    PoolDrain() { pool::spareLimit = pool::kSpareBlocks; }
-    ~PoolDrain() {
-        pool::spareLimit = 0;
-        for (pool::FreeList& list : pool::freeLists) {
-            while (pool::Block* block = list.head) {
-                list.head = block->next;
-                std::free(block);
-            }
-            list.length = 0;
-        }
-    }
-};
 
 // Room for the deepest run of calls between two checks, such as compiling a regular expression.
 constexpr uintptr_t kStackReserve = uintptr_t{192} * 1024;
@@ -48,15 +34,19 @@ uintptr_t lowestStackAddress() {
 
 }  // namespace
 
-void* pool::allocateFresh(size_t bytes) {
-    static thread_local const PoolDrain drain;
-    void* memory = std::malloc(FEATHER_POOLING ? classOf(bytes) * 16 + 8 : bytes);
-    if (memory == nullptr) throw std::bad_alloc();
-    return memory;
+void MemoryCharge::resize(size_t bytes) {
+    if (bytes_ == 0) heap_ = &Heap::current();
+    if (bytes > bytes_) heap_->charge(bytes - bytes_);
+    if (bytes < bytes_) heap_->credit(bytes_ - bytes);
+    bytes_ = bytes;
 }
 
-void throwValueTooLarge() {
-    throw ResourceError("max size for a Tcl value (" + std::to_string(valueByteLimit) + " bytes) exceeded");
+void checkLargeValue(size_t bytes, Scratch scratch) {
+    if (bytes > valueByteLimit)
+        throw ResourceError("max size for a Tcl value (" + std::to_string(valueByteLimit) +
+                            " bytes) exceeded");
+    pollLimits();
+    if (scratch == Scratch::Needed && bytes > memoryLeft() / 2) Heap::current().refuse();
 }
 
 // Asking the system for the bounds is slow, so it waits until a script has used some stack.

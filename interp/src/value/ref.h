@@ -18,6 +18,7 @@ public:
 
     void retain() const { ++references_; }
     void release() const {
+        FEATHER_ASSERT(references_ > 0);
         if (--references_ == 0) destroy();
     }
     bool isShared() const { return references_ > 1; }

@@ -27,13 +27,13 @@ Value SequenceRep::reversed() const {
 }
 
 void SequenceRep::appendTo(ListRep& list) const {
-    checkValueSize(size_, sizeof(Value));
+    checkValueSize(size_, sizeof(Value), Scratch::None);
     list.reserve(list.size() + size_);
     for (int64_t position = 0; position < size_; ++position) list.push((*this)[position]);
 }
 
 void SequenceRep::format(std::string& text) const {
-    checkValueSize(size_, sizeof(Value));
+    checkValueSize(size_, sizeof(Value), Scratch::None);
     for (int64_t position = 0; position < size_; ++position) {
         if (position > 0) text += ' ';
         appendPiece(text, (*this)[position]);

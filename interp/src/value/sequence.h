@@ -35,6 +35,7 @@ public:
     Value reversed() const;
     void appendTo(ListRep& list) const;
     void format(std::string& text) const override;
+    size_t leastLength() const override { return size_; }
 
 private:
     Progression progression_;

@@ -4,30 +4,34 @@
 #include <charconv>
 #include <cstring>
 
+#include "value/alarm.h"
+#include "value/bytes.h"
+#include "value/character_index.h"
 #include "value/number.h"
+#include "value/unicode.h"
 
 namespace feather::core {
 
 namespace {
 
-// Each ASCII character followed by a NUL: the text of the values that hold one character in their word.
+// The text of each value that holds one character in its word, followed by a NUL.
 constexpr auto kCharacterTexts = [] {
-    std::array<char, 256> texts{};
-    for (size_t character = 0; character < 128; ++character) {
-        texts[2 * character] = static_cast<char>(character);
+    std::array<std::array<char, 4>, Value::kCharactersInWord> texts{};
+    for (char32_t character = 0; character < texts.size(); ++character) {
+        texts[character][0] = static_cast<char>(character < 0x80 ? character : 0xC0 | character >> 6);
+        texts[character][1] = static_cast<char>(character < 0x80 ? 0 : 0x80 | (character & 0x3F));
     }
     return texts;
 }();
 
-bool isAsciiText(std::string_view text) {
-    unsigned char seen = 0;
-    for (const char byte : text) seen |= static_cast<unsigned char>(byte);
-    return seen < 0x80;
+FEATHER_INLINE bool isAsciiText(std::string_view text) {
+    if (text.size() == 1) return static_cast<unsigned char>(text[0]) < 0x80;
+    return asciiPrefixLength(text) == text.size();
 }
 
 void freeText(Object& object) {
     if (object.text != nullptr && object.text != object.shortText) {
-        pool::release(object.text, object.capacity + 1);
+        Heap::release(object.text, object.capacity + 1);
     }
 }
 
@@ -37,8 +41,8 @@ char* allocateText(Object& object, size_t length, size_t capacity) {
         object.text = object.shortText;
         object.capacity = sizeof object.shortText - 1;
     } else {
-        checkValueSize(capacity);
-        object.text = static_cast<char*>(pool::allocate(capacity + 1));
+        checkValueSize(capacity, 1, Scratch::None);
+        object.text = static_cast<char*>(Heap::allocate(capacity + 1));
         object.capacity = capacity;
     }
     object.length = length;
@@ -50,21 +54,25 @@ void storeText(Object& object, std::string_view text) {
     std::copy(text.begin(), text.end(), allocateText(object, text.size(), text.size()));
 }
 
-// Large blocks are grown by realloc, which moves pages rather than bytes.
 void growText(Object& object, size_t needed) {
-    checkValueSize(needed);
-    const size_t capacity = std::min(needed * 2, valueByteLimit);
-    char* grown = nullptr;
-    if (pool::classOf(object.capacity + 1) >= pool::kClasses) {
-        grown = static_cast<char*>(std::realloc(object.text, pool::classOf(capacity + 1) * 16 + 8));
-        if (grown == nullptr) throw std::bad_alloc();
-    } else {
-        grown = static_cast<char*>(pool::allocate(capacity + 1));
-        std::memcpy(grown, object.text, object.length);
-        freeText(object);
-    }
-    object.text = grown;
+    checkValueSize(needed, 1, Scratch::None);
+    const size_t capacity = grownCapacity(needed, needed);
+    void* grown = object.text == object.shortText
+                      ? std::memcpy(Heap::allocate(capacity + 1), object.text, sizeof object.shortText)
+                      : Heap::grow(object.text, object.capacity + 1, capacity + 1);
+    object.text = static_cast<char*>(grown);
     object.capacity = capacity;
+}
+
+// Keeps what is known of the object's characters true, before `suffix` is appended.
+FEATHER_INLINE void extendCharset(Object& object, std::string_view suffix) {
+    using enum Object::Charset;
+    if (object.charset == Unknown || (object.charset == Ascii && isAsciiText(suffix))) return;
+    const bool isKnown = (object.charset == Ascii || object.charset == Counted) && suffix.size() < kLargeWork;
+    const std::optional<size_t> added = isKnown ? countIfWellFormed(suffix) : std::nullopt;
+    if (added && object.charset == Ascii) object.characters = {object.length, 0};
+    if (added) object.characters.count += *added;
+    object.charset = added ? Counted : Wider;
 }
 
 // Copies short texts by a few overlapping moves, since a call of memcpy would be their whole cost.
@@ -93,6 +101,34 @@ std::string_view formatInt(int64_t number, TextBuffer& buffer) {
     return {buffer.data(), static_cast<size_t>(end - buffer.data())};
 }
 
+// Nothing unless that spares a part the making of its text.
+std::optional<Value> joinWithoutText(Args parts) {
+    const Value* only = nullptr;
+    size_t filled = 0;
+    bool hasBytes = false;
+    for (const Value& part : parts) {
+        if (part.isEmpty()) continue;
+        only = &part;
+        ++filled;
+        hasBytes = hasBytes || isPureBytes(part);
+    }
+    if (filled <= 1) return only != nullptr ? *only : Value();
+    if (!hasBytes) return std::nullopt;
+
+    TextBuffer buffer;
+    size_t length = 0;
+    for (const Value& part : parts) {
+        const std::optional<std::string_view> bytes = bytesAtHand(part, buffer);
+        if (!bytes) return std::nullopt;
+        length += bytes->size();
+    }
+    checkValueSize(length);
+    std::string joined;
+    joined.reserve(length);
+    for (const Value& part : parts) joined += bytesAtHand(part, buffer).value_or("");
+    return makeBytes(std::move(joined));
+}
+
 }  // namespace
 
 Value::Value(std::string_view text) {
@@ -100,6 +136,10 @@ Value::Value(std::string_view text) {
     const auto first = static_cast<unsigned char>(text[0]);
     if (text.size() == 1 && first < 0x80) {
         word_ = ofAscii(text[0]).word();
+        return;
+    }
+    if (text.size() == 2 && first >= 0xC2 && first < 0xE0 && isContinuationByte(text[1])) {
+        word_ = ofCharacter((first & 0x1FU) << 6 | (text[1] & 0x3FU)).word();
         return;
     }
     char* bytes = nullptr;
@@ -152,10 +192,10 @@ Object& Value::box() const {
 }
 
 std::string_view Value::makeText() const {
-    if (word_ <= kEmpty && !isSmallNumber()) return {kCharacterTexts.data(), 0};
-    if ((word_ & 7) == 0) return {&kCharacterTexts[2 * ((word_ >> kCharacterShift) - 1)], 1};
+    if (isCharacter()) return {kCharacterTexts[character()].data(), character() < 0x80 ? 1U : 2U};
+    if (word_ == kEmpty || word_ == kNone) return {kCharacterTexts[0].data(), 0};
     if (isSmallInt() && smallInt() >= 0 && smallInt() <= 9)
-        return {&kCharacterTexts[2 * ('0' + smallInt())], 1};
+        return {kCharacterTexts['0' + smallInt()].data(), 1};
 
     Object& boxed = box();
     TextBuffer buffer;
@@ -163,6 +203,9 @@ std::string_view Value::makeText() const {
         storeText(boxed, formatInt(boxed.integer, buffer));
     } else if (boxed.numberKind == NumberKind::Double) {
         storeText(boxed, formatDouble(boxed.real, buffer));
+    } else if (const auto* raw = rep<BytesRep>(); raw != nullptr && isAsciiText(raw->bytes)) {
+        storeText(boxed, raw->bytes);
+        boxed.charset = Object::Charset::Ascii;
     } else {
         checkStack();
         std::string text;
@@ -177,19 +220,35 @@ std::string_view Value::formatSmallNumber(TextBuffer& buffer) const {
     return isSmallInt() ? formatInt(smallInt(), buffer) : formatDouble(smallDouble(), buffer);
 }
 
-bool Value::isAscii() const {
-    if (!isObject()) return true;
-    if (object()->charset == Object::Charset::Unknown) {
-        object()->charset = isAsciiText(str()) ? Object::Charset::Ascii : Object::Charset::Wider;
-    }
-    return object()->charset == Object::Charset::Ascii;
+void Value::findCharset() const {
+    const bool isNarrow = isAsciiText(str());
+    object()->charset = isNarrow ? Object::Charset::Ascii : Object::Charset::Wider;
+}
+
+size_t Value::leastLength() const {
+    if (hasText()) return object()->length;
+    if (!isObject()) return isEmpty() ? 0 : 1;
+    return object()->rep != nullptr && object()->numberKind == NumberKind::Unknown
+               ? object()->rep->leastLength()
+               : 1;
+}
+
+bool Value::isEmptySlowly() const {
+    return (leastLength() == 0 || !takesFastPaths()) && str().empty();
 }
 
 bool Value::equalsSlowly(const Value& other) const {
-    if (!isObject() && !other.isObject()) return false;  // each text has one encoding in a word
     TextBuffer mine;
     TextBuffer theirs;
-    return isSameText(str(mine), other.str(theirs));
+    const auto isUnwritten = [](const Value& value) { return value.isObject() && !value.hasText(); };
+    if ((isUnwritten(*this) || isUnwritten(other)) && takesFastPaths()) {
+        if (!isUnwritten(other) && leastLength() > other.str(theirs).size()) return false;
+        if (!isUnwritten(*this) && other.leastLength() > str(mine).size()) return false;
+        if (isPureBytes(*this) || isPureBytes(other)) return compareValues(*this, other) == 0;
+    }
+    const std::string_view text = str(mine);
+    if (text.size() >= kLargeWork) pollLimits();
+    return isSameText(text, other.str(theirs));
 }
 
 void Value::append(std::string_view suffix) {
@@ -201,6 +260,8 @@ void Value::append(std::string_view suffix) {
         char* bytes = nullptr;
         Value joined = uninitialized(prefix.size() + suffix.size(), bytes);
         copyText(suffix, copyText(prefix, bytes));
+        if (isObject() && object()->charset == Object::Charset::Ascii && isAsciiText(suffix))
+            joined.object()->charset = Object::Charset::Ascii;
         *this = std::move(joined);
         return;
     }
@@ -208,20 +269,46 @@ void Value::append(std::string_view suffix) {
     Object& target = *object();
     const size_t length = target.length + suffix.size();
     if (length > target.capacity) growText(target, length);
+    extendCharset(target, suffix);
     copyText(suffix, target.text + target.length);
     target.text[length] = '\0';
     target.length = length;
     target.numberKind = NumberKind::Unknown;
     target.textIsFromRep = target.isLiteral = false;
-    if (target.charset == Object::Charset::Ascii && !isAsciiText(suffix)) {
-        target.charset = Object::Charset::Wider;
-    }
     if (target.rep != nullptr && !target.rep->survivesAppend()) std::exchange(target.rep, nullptr)->release();
 }
 
-void Value::appendAll(Args suffixes) {
+// A value that has both its bytes and its text keeps both, so that neither is made again and again.
+bool Value::appendBytes(const Value& suffix) {
     TextBuffer buffer;
-    for (const Value& suffix : suffixes) append(suffix.str(buffer));
+    const std::optional<std::string_view> added = bytesAtHand(suffix, buffer);
+    if (!added) return false;
+    const bool isBorrowed = rep<BytesRep>()->isShared();
+    Ref<BytesRep> raw = rep<BytesRep>();
+    if (isShared() || isBorrowed || suffix.isIdenticalTo(*this)) {
+        checkValueSize(raw->bytes.size() + added->size());
+        std::string joined;
+        joined.reserve(raw->bytes.size() + added->size());
+        *this = makeBytes(std::move(joined.append(raw->bytes).append(*added)));
+        return true;
+    }
+    if (hasText()) {
+        TextBuffer textBuffer;
+        append(suffix.str(textBuffer));
+    }
+    raw->append(*added);
+    cacheEquivalent(std::move(raw));
+    return true;
+}
+
+void Value::appendValue(const Value& suffix) {
+    if (rep<BytesRep>() != nullptr && takesFastPaths() && appendBytes(suffix)) return;
+    if (word_ == kEmpty && suffix.isObject() && !suffix.hasText()) {
+        *this = suffix;
+        return;
+    }
+    TextBuffer buffer;
+    append(suffix.str(buffer));
 }
 
 void Value::cache(Ref<Rep> rep) const {
@@ -245,6 +332,10 @@ void Value::dropText() {
 }
 
 Value joinTexts(Args parts) {
+    const auto isUnwritten = [](const Value& part) { return part.isObject() && !part.hasText(); };
+    if (std::any_of(parts.begin(), parts.end(), isUnwritten) && takesFastPaths()) {
+        if (std::optional<Value> joined = joinWithoutText(parts)) return std::move(*joined);
+    }
     constexpr size_t kBatch = 8;
     if (parts.size() > kBatch) {
         Value joined = joinTexts(parts.first(kBatch));
@@ -260,11 +351,14 @@ Value joinTexts(Args parts) {
     std::array<Piece, kBatch> pieces;
     size_t length = 0;
     size_t longest = 0;
+    bool isAscii = true;  // as far as is known already
     for (size_t i = 0; i < parts.size(); ++i) {
         const std::string_view text = parts[i].str(pieces[i].buffer);
         pieces[i].data = text.data();
         pieces[i].length = text.size();
         length += text.size();
+        isAscii &=
+            parts[i].isObject() ? parts[i].object()->charset == Object::Charset::Ascii : parts[i].isAscii();
         if (text.size() > pieces[longest].length) longest = i;
     }
     if (length == 0) return {};
@@ -272,6 +366,7 @@ Value joinTexts(Args parts) {
     char* bytes = nullptr;
     Value joined = Value::uninitialized(length, bytes);
     for (size_t i = 0; i < parts.size(); ++i) bytes = copyText({pieces[i].data, pieces[i].length}, bytes);
+    if (isAscii) joined.object()->charset = Object::Charset::Ascii;
     return joined;
 }
 

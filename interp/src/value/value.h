@@ -1,9 +1,9 @@
 // A Tcl value: to scripts, an immutable string.
 //
-// A Value is one word. Integers of 63 bits, most doubles, the empty string and single ASCII characters
-// live in the word itself. Anything else points at a reference-counted Object, which holds up to three
-// forms of the same value: its text, its number, and one Rep (list, dict, compiled script...). Missing
-// forms are made on demand. An Object that is not shared may be changed in place.
+// A Value is one word. Integers of 63 bits, most doubles, the empty string and single characters below
+// U+0800 live in the word itself. Anything else points at a reference-counted Object, which holds up to
+// three forms of the same value: its text, its number, and one Rep (list, dict, compiled script...).
+// Missing forms are made on demand. An Object that is not shared may be changed in place.
 //
 // Text is UTF-8, in which NUL is a plain byte and a surrogate is encoded like any other code point.
 #pragma once
@@ -25,6 +25,8 @@ class Rep : public RefCounted {
 public:
     // Appends the text of a value that was made from this form alone. Mere caches need not override it.
     virtual void format(std::string& /*text*/) const {}
+    // The text that format() gives has at least this many bytes.
+    virtual size_t leastLength() const { return 0; }
     // Whether the form stays valid when text is appended to its value.
     virtual bool survivesAppend() const { return false; }
 
@@ -53,7 +55,17 @@ enum class NumberKind : uint8_t { Unknown, NotNumeric, Int, Double, Big };
 
 // The heap part of a Value. Only the value layer and the evaluator's fast paths look inside.
 struct Object : Pooled {
-    enum class Charset : uint8_t { Unknown, Ascii, Wider };
+    enum class Charset : uint8_t {
+        Unknown,
+        Ascii,
+        Wider,    // and not yet found to be one of the next two
+        Counted,  // well formed; see `characters`
+        Stray,    // some byte is part of no character
+    };
+    struct Characters {
+        uint32_t count;
+        uint32_t scanned;  // a measure of the work done to find positions without an index
+    };
 
     uint32_t references = 1;
     NumberKind numberKind = NumberKind::Unknown;  // for Big, the number is the rep, if it is still there
@@ -67,8 +79,9 @@ struct Object : Pooled {
     union {
         int64_t integer;
         double real;
+        Characters characters;  // text that is not ASCII is no number
     };
-    char shortText[16];
+    char shortText[24];
 };
 
 // Room for the text of any number that lives in a Value's word.
@@ -104,14 +117,18 @@ public:
 
     // The absence of a value, as in an unset variable. Scripts never see it.
     static Value none() { return fromWord(kNone); }
-    static Value ofAscii(char character) {
-        if (character >= '0' && character <= '9') return character - '0';
+    static Value ofAscii(char character) { return ofCharacter(character); }
+    static constexpr char32_t kCharactersInWord = 0x800;
+    static Value ofCharacter(char32_t character) {
+        FEATHER_ASSERT(character < kCharactersInWord);
+        if (character >= '0' && character <= '9') return static_cast<int>(character - '0');
         return fromWord(static_cast<uint64_t>(character + 1) << kCharacterShift);
     }
     // Text of `length` bytes, which the caller writes through `bytes` before any other use.
     static Value uninitialized(size_t length, char*& bytes);
 
     FEATHER_INLINE Value(const Value& other) : word_(other.word_) {
+        FEATHER_ASSERT(!isObject() || object()->references > 0);
         if (isObject()) ++object()->references;
     }
     FEATHER_INLINE Value(Value&& other) noexcept : word_(std::exchange(other.word_, kNone)) {}
@@ -140,10 +157,25 @@ public:
     std::string_view str(TextBuffer& buffer) const {
         return isSmallNumber() ? formatSmallNumber(buffer) : str();
     }
-    bool isEmpty() const { return !isSmallNumber() && str().empty(); }
-    bool isAscii() const;
+    // Neither this nor equals() writes out a long list to find that it is not a short text.
+    bool isEmpty() const {
+        if (!isObject()) return word_ == kEmpty || word_ == kNone;
+        return object()->text != nullptr ? object()->length == 0 : isEmptySlowly();
+    }
+    bool isAscii() const {
+        if (!isObject()) return !isCharacter() || character() < 0x80;
+        if (object()->charset == Object::Charset::Unknown) findCharset();
+        return object()->charset == Object::Charset::Ascii;
+    }
+    // The text has at least this many bytes. It is not made to find out.
+    size_t leastLength() const;
     // Compare by text.
-    bool equals(const Value& other) const { return word_ == other.word_ || equalsSlowly(other); }
+    FEATHER_INLINE bool equals(const Value& other) const {
+        if (word_ == other.word_) return true;
+        if (!isObject() && !other.isObject()) return false;  // each text has one encoding in a word
+        if (hasText() && other.hasText() && object()->length != other.object()->length) return false;
+        return equalsSlowly(other);
+    }
     bool is(std::string_view text) const {
         TextBuffer buffer;
         return isSameText(str(buffer), text);
@@ -151,7 +183,11 @@ public:
 
     // Appends in place when the value is not shared, in amortised constant time for each byte.
     void append(std::string_view suffix);
-    void appendAll(std::span<const Value> suffixes);
+    // A byte string stays one, and an empty value becomes the suffix itself.
+    void appendValue(const Value& suffix);
+    void appendAll(std::span<const Value> suffixes) {
+        for (const Value& suffix : suffixes) appendValue(suffix);
+    }
 
     // The cached form of type T, or null.
     template <class T>
@@ -165,6 +201,7 @@ public:
     void cacheEquivalent(Ref<Rep> rep) const;
     // Call on an unshared value when changing its rep in place.
     void forgetText() {
+        FEATHER_ASSERT(!isShared() && !object()->rep->isShared());
         if (object()->text != nullptr) dropText();
     }
     bool hasText() const { return isObject() && object()->text != nullptr; }
@@ -181,9 +218,14 @@ public:
         return std::bit_cast<double>(std::rotr((word_ >> 2) + kExponentBias, 1));
     }
     bool isSmallNumber() const { return (word_ & 3) != 0; }
+    // A digit is a small integer instead.
+    bool isCharacter() const { return (word_ & 7) == 0 && word_ >> kCharacterShift != 0; }
+    char32_t character() const { return (word_ >> kCharacterShift) - 1; }
     bool isObject() const { return (word_ & 7) == kObjectTag; }
     Object* object() const { return reinterpret_cast<Object*>(word_ - kObjectTag); }
     uint64_t word() const { return word_; }
+    // The word of no value, for marks.
+    static constexpr uint64_t kUnusedWord = 16;
     // Takes over the reference that `word` holds, if any.
     static Value fromWord(uint64_t word) { return Value(word, Adopt{}); }
 
@@ -208,6 +250,7 @@ private:
     FEATHER_INLINE static void releaseWord(uint64_t word) {
         if ((word & 7) != kObjectTag) return;
         auto* object = reinterpret_cast<Object*>(word - kObjectTag);
+        FEATHER_ASSERT(object->references > 0);
         if (--object->references == 0) destroy(object);
     }
     // With the sign rotated to the bottom, exponents of about 1e-77 to 1e77 leave two bits for the tag.
@@ -227,6 +270,9 @@ private:
     std::string_view makeText() const;
     std::string_view formatSmallNumber(TextBuffer& buffer) const;
     bool equalsSlowly(const Value& other) const;
+    bool isEmptySlowly() const;
+    void findCharset() const;
+    bool appendBytes(const Value& suffix);
     void dropText();
 
     // Mutable because a number moves to the heap when its text has to last.

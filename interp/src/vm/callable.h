@@ -4,6 +4,8 @@
 #include <climits>
 
 #include "scope/command.h"
+#include "vm/activation.h"
+#include "vm/call_context.h"
 #include "vm/usage.h"
 
 namespace feather::core {
@@ -18,7 +20,7 @@ public:
 
     // May give "pending". `args` lasts until the command has finished; the handler and `command` last
     // only until this function returns, unless it takes a Ref to them.
-    virtual Outcome invoke(Interp& interp, Command& command, Args args) = 0;
+    virtual Started invoke(Interp& interp, Command& command, Args args) = 0;
     // What `info cmdtype` says.
     virtual std::string_view typeName() const { return "native"; }
 
@@ -32,13 +34,43 @@ inline Callable& callableOf(const Command& command) {
 
 inline constexpr int kAnyCount = INT_MAX;
 
+// The function of a built-in, which has one of three signatures.
+class BuiltinFunction {
+public:
+    using Plain = Outcome (*)(Interp& interp, Args args);
+    using Starting = Started (*)(Interp& interp, Args args);  // it may leave a script to be evaluated
+    using WithContext = Outcome (*)(Interp& interp, Args args, CallContext context);
+
+    constexpr BuiltinFunction(Plain function) : plain_(function) {}
+    constexpr BuiltinFunction(Starting function) : starting_(function) {}
+    constexpr BuiltinFunction(WithContext function) : withContext_(function) {}
+
+    template <std::convertible_to<Plain> Lambda>
+    constexpr BuiltinFunction(Lambda lambda) : plain_(lambda) {}
+
+    FEATHER_INLINE Started operator()(Interp& interp, Args args, CallContext context = {}) const {
+        if (starting_ != nullptr) return starting_(interp, args);
+        return {std::in_place, [&] { return finish(interp, args, context); }};
+    }
+    bool mayBePending() const { return starting_ != nullptr; }
+    // For one that may not.
+    FEATHER_INLINE Outcome finish(Interp& interp, Args args, CallContext context) const {
+        return plain_ != nullptr ? plain_(interp, args) : withContext_(interp, args, context);
+    }
+
+private:
+    Plain plain_ = nullptr;
+    Starting starting_ = nullptr;
+    WithContext withContext_ = nullptr;
+};
+
 // args[0] is the command's name, or the subcommand's; the counts and the usage are of what follows it.
 struct Builtin {
     std::string_view name;
     int minArguments;
     int maxArguments;
     std::string_view usage;
-    Outcome (*run)(Interp& interp, Args args);
+    BuiltinFunction run;
 
     bool accepts(size_t argumentCount) const {
         return argumentCount >= static_cast<size_t>(minArguments) &&
@@ -49,9 +81,12 @@ struct Builtin {
 class BuiltinCallable final : public Callable {
 public:
     explicit BuiltinCallable(const Builtin& row) : Callable(Kind::Builtin), builtin(row) {}
-    Outcome invoke(Interp& interp, Command& /*command*/, Args args) override {
+    Started invoke(Interp& interp, Command& /*command*/, Args args) override {
+        return call(interp, args, {});
+    }
+    FEATHER_INLINE Started call(Interp& interp, Args args, CallContext context) const {
         if (!builtin.accepts(args.size() - 1)) return wrongArgs(interp, args, 1, builtin.usage);
-        return builtin.run(interp, args);
+        return builtin.run(interp, args, context);
     }
 
     const Builtin& builtin;

@@ -105,6 +105,7 @@ public:
     Ref<Command> command;  // of a Body that belongs to a `proc`
 
     PooledVector<Instruction> instructions;
+    PooledVector<uint32_t> stackDepths;  // before each instruction; only in the checked build
     PooledVector<Value> literals;
     PooledVector<CommandSpan> commands;  // in the order of their first instructions
     PooledVector<Guard> guards;          // inner ones first

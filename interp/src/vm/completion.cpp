@@ -107,7 +107,7 @@ private:
 Outcome takeEffect(Interp& interp, Failure abrupt) {
     if (abrupt->status() != kOk) return abrupt;
     interp.successOptions = abrupt->options;
-    interp.successResult = abrupt->options.exists() ? abrupt->value : Value::none();
+
     return std::move(abrupt->value);
 }
 
@@ -162,12 +162,7 @@ Outcome makeReturn(Interp& interp, Args optionWords, Value result) {
 
 Value optionsOf(Interp& interp, const Outcome& outcome) {
     const Abrupt* failure = outcome.ok() ? nullptr : &outcome.abrupt();
-    Value options = Value::none();
-    if (failure != nullptr) {
-        options = failure->options;
-    } else if (outcome->isIdenticalTo(interp.successResult)) {
-        options = interp.successOptions;
-    }
+    Value options = failure != nullptr ? failure->options : interp.successOptions;
     DictRep& dict = editableOptions(options);
     const Interp::OptionNames& names = interp.optionNames;
     dict.reserve(dict.size() + 6);

@@ -11,7 +11,7 @@ public:
         words_.append(words);
     }
 
-    Outcome resume(Interp& interp, Outcome awaited) override {
+    Started resume(Interp& interp, Outcome awaited) override {
         const std::unique_ptr<Injection> self(this);
         interp.pop();
         if (!awaited.ok()) return awaited;
@@ -31,7 +31,7 @@ class Coroutine::Probe final : public Activation, public Pooled {
 public:
     explicit Probe(Coroutine& coroutine) : coroutine_(coroutine), suspension_(coroutine.state_) {}
 
-    Outcome resume(Interp& interp, Outcome awaited) override {
+    Started resume(Interp& interp, Outcome awaited) override {
         const std::unique_ptr<Probe> self(this);
         interp.pop();
         if (!awaited.ok() && awaited.abrupt().isUncatchable) return awaited;
@@ -46,7 +46,7 @@ private:
     State suspension_;
 };
 
-Outcome Coroutine::Base::resume(Interp& interp, Outcome awaited) {
+Started Coroutine::Base::resume(Interp& interp, Outcome awaited) {
     const Ref<Coroutine> coroutine = std::move(owner);
     coroutine->switchOut(interp, State::Finished);
     if (coroutine->command_ != nullptr) deleteCommand(interp, *coroutine->command_);
@@ -56,7 +56,7 @@ Outcome Coroutine::Base::resume(Interp& interp, Outcome awaited) {
                          Start::FromTheLoop);
 }
 
-Outcome Coroutine::start(Interp& interp, Namespace& space, std::string_view tail, Args words) {
+Started Coroutine::start(Interp& interp, Namespace& space, std::string_view tail, Args words) {
     const auto coroutine = makeRef<Coroutine>();
     const List command = TRY(toList(makeList(words)));
     Namespace& context = interp.currentNamespace();
@@ -67,7 +67,7 @@ Outcome Coroutine::start(Interp& interp, Namespace& space, std::string_view tail
     auto* activation = new WordsActivation(interp, Activation::Kind::Wrapper, command);
     activation->logsFailure = true;
     activation->deferredContext = &context;
-    return interp.pending();
+    return Started::pending();
 }
 
 Coroutine* Coroutine::of(Command* command) {
@@ -108,14 +108,14 @@ Outcome Coroutine::abandon(Value result) {
     return unwinding;
 }
 
-Outcome Coroutine::yield(Interp& interp, Value value) {
+Started Coroutine::yield(Interp& interp, Value value) {
     TRY(checkCanYield(interp));
     if (command_ == nullptr) return abandon(std::move(value));
     switchOut(interp, State::AtYield);
     return interp.deliver(std::move(value));
 }
 
-Outcome Coroutine::yieldTo(Interp& interp, Args words) {
+Started Coroutine::yieldTo(Interp& interp, Args words) {
     Namespace& space = interp.currentNamespace();
     if (!space.isAlive())
         return error("yieldto called in deleted namespace", {"TCL", "COROUTINE", "YIELDTO_IN_DELETED"});
@@ -126,8 +126,8 @@ Outcome Coroutine::yieldTo(Interp& interp, Args words) {
         return abandon(std::move(command));
     }
     switchOut(interp, State::AtYieldTo);
-    Outcome outcome = startTailCall(interp, std::move(command), space, Start::FromTheLoop);
-    return isPending(outcome) ? outcome : interp.deliver(std::move(outcome));
+    Started started = startTailCall(interp, std::move(command), space, Start::FromTheLoop);
+    return started.isPending() ? std::move(started) : interp.deliver(started.take());
 }
 
 void Coroutine::inject(Args words) {
@@ -136,7 +136,7 @@ void Coroutine::inject(Args words) {
     injection->below = std::exchange(top_, injection);
 }
 
-Outcome Coroutine::probe(Interp& interp, Args words) {
+Started Coroutine::probe(Interp& interp, Args words) {
     const List command = TRY(toList(makeList(words)));
     auto* probe = new Probe(*this);
     switchIn(interp);
@@ -144,10 +144,10 @@ Outcome Coroutine::probe(Interp& interp, Args words) {
     auto* activation = new WordsActivation(interp, Activation::Kind::Wrapper, command);
     activation->logsFailure = true;
     activation->deferredContext = &interp.currentNamespace();
-    return interp.pending();
+    return Started::pending();
 }
 
-Outcome Coroutine::invoke(Interp& interp, Command& /*command*/, Args args) {
+Started Coroutine::invoke(Interp& interp, Command& /*command*/, Args args) {
     if (!isSuspended())
         return error(cat("coroutine \"", args[0], "\" is already running"), {"TCL", "COROUTINE", "BUSY"});
     if (state_ == State::AtYield && args.size() > 2) return wrongArgs(interp, args, 1, "?arg?");

@@ -11,24 +11,24 @@ public:
     enum class State : uint8_t { Running, AtYield, AtYieldTo, Finished };
 
     // Creates the command `tail` in `space`, and runs `words` in it until they yield.
-    static Outcome start(Interp& interp, Namespace& space, std::string_view tail, Args words);
+    static Started start(Interp& interp, Namespace& space, std::string_view tail, Args words);
     // The coroutine behind a command, or null.
     static Coroutine* of(Command* command);
 
     // These two are for the running coroutine.
-    Outcome yield(Interp& interp, Value value);
-    Outcome yieldTo(Interp& interp, Args words);
+    Started yield(Interp& interp, Value value);
+    Started yieldTo(Interp& interp, Args words);
     // These two are for a suspended one. The first runs `words` when it is next resumed, with the name
     // of the command that suspended it and the value that it was resumed with; the second runs them now.
     void inject(Args words);
-    Outcome probe(Interp& interp, Args words);
+    Started probe(Interp& interp, Args words);
 
     State state() const { return state_; }
     bool isSuspended() const { return state_ == State::AtYield || state_ == State::AtYieldTo; }
     // Empty once its command is deleted.
     Value fullName() const { return command_ != nullptr ? command_->fullName() : Value(); }
 
-    Outcome invoke(Interp& interp, Command& command, Args args) override;
+    Started invoke(Interp& interp, Command& command, Args args) override;
     void onDelete(Environment& environment) override;
     bool holdsFrames() const override { return true; }
     std::string_view typeName() const override { return "coroutine"; }
@@ -40,7 +40,7 @@ private:
     // The bottom of the piece.
     class Base final : public Activation {
     public:
-        Outcome resume(Interp& interp, Outcome awaited) override;
+        Started resume(Interp& interp, Outcome awaited) override;
 
         Ref<Coroutine> owner;  // until it has finished
     };

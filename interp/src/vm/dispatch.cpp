@@ -22,18 +22,18 @@ void defineCommands(Interp& interp, std::span<const Builtin> table, std::string_
     for (const Builtin& row : table) createCommand(interp, holder, row.name, makeRef<BuiltinCallable>(row));
 }
 
-Outcome Interp::startCommand(Command& command, Args words) {
+Started Interp::startCommand(Command& command, Args words) {
     return dispatch(*this, command, words);
 }
 
-Outcome Interp::startCommand(Args words, Namespace* context) {
-    if (words.empty()) return {};
+Started Interp::startCommand(Args words, Namespace* context) {
+    if (words.empty()) return startScript({});
     Namespace& space = context != nullptr ? *context : currentNamespace();
     Command* command = findCommandAndCache(*this, words[0], space);
     return command != nullptr ? dispatch(*this, *command, words) : startUnknown(*this, words, space);
 }
 
-Outcome Interp::startForward(Command* command, Args prefix, Args original, size_t removed, Namespace* context,
+Started Interp::startForward(Command* command, Args prefix, Args original, size_t removed, Namespace* context,
                              const Value* fullSpelling) {
     auto* activation =
         new WordsActivation(*this, Activation::Kind::Wrapper, joinWords(prefix, original.subspan(removed)));
@@ -42,7 +42,7 @@ Outcome Interp::startForward(Command* command, Args prefix, Args original, size_
     return activation->start(*this, command, context);
 }
 
-Outcome startUnknown(Interp& interp, Args words, Namespace& context) {
+Started startUnknown(Interp& interp, Args words, Namespace& context) {
     Value handler = interp.currentNamespace().unknownHandler;
     if (handler.isNone()) handler = interp.globalNamespace().unknownHandler;
     if (handler.isNone()) handler = makeList({"::unknown"});
@@ -55,15 +55,15 @@ Outcome startUnknown(Interp& interp, Args words, Namespace& context) {
         ->start(interp, command, nullptr);
 }
 
-Outcome WordsActivation::start(Interp& interp, Command* command, Namespace* context) {
-    Outcome outcome = Interp::guarded([&] {
+Started WordsActivation::start(Interp& interp, Command* command, Namespace* context) {
+    Started started = Interp::guarded([&] {
         return command != nullptr ? interp.startCommand(*command, words)
                                   : interp.startCommand(words, context);
     });
-    return isPending(outcome) ? outcome : resume(interp, std::move(outcome));
+    return started.isPending() ? std::move(started) : resume(interp, started.take());
 }
 
-Outcome WordsActivation::resume(Interp& interp, Outcome awaited) {
+Started WordsActivation::resume(Interp& interp, Outcome awaited) {
     if (const Ref<Namespace> context = std::move(deferredContext); context && awaited.ok()) {
         return start(interp, nullptr, context.get());
     }
@@ -81,9 +81,9 @@ Outcome WordsActivation::resume(Interp& interp, Outcome awaited) {
     return awaited;
 }
 
-Outcome startTailCall(Interp& interp, Value&& words, Namespace& origin, Start start) {
+Started startTailCall(Interp& interp, Value&& words, Namespace& origin, Start start) {
     while (interp.top->kind == Activation::Kind::Wrapper || interp.top->kind == Activation::Kind::TailCall)
-        TRY(interp.top->resume(interp, {}));
+        TRY(interp.top->resume(interp, {}).take());
     // A namespace that has been deleted may have a successor of its name.
     Namespace& space = origin.isAlive() ? origin : *TRY(toNamespace(interp, origin.fullName));
     interp.depth = interp.top->depth;
@@ -92,7 +92,7 @@ Outcome startTailCall(Interp& interp, Value&& words, Namespace& origin, Start st
     activation->logsFailure = true;
     if (start == Start::Now) return activation->start(interp, nullptr, &space);
     activation->deferredContext = &space;
-    return interp.pending();
+    return Started::pending();
 }
 
 Failure raiseSyntaxError(Interp& interp, const Value& source, SourceRange range) {

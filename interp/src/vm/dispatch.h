@@ -12,26 +12,28 @@ namespace feather::core {
 // pushes records the depth, so nothing is left to undo when it ends.
 class Nesting {
 public:
-    explicit Nesting(Interp& interp) : interp_(interp), outerDepth_(interp.depth++) { --interp.stepsLeft; }
+    explicit Nesting(Interp& interp)
+        : interp_(interp), outerDepth_(interp.depth++), hasStep_(interp.takeStep()) {}
     Nesting(const Nesting&) = delete;
     Nesting& operator=(const Nesting&) = delete;
     ~Nesting() { interp_.depth = outerDepth_; }
 
     // If so, Interp::checkLimits() has the last word.
     bool isAtLimit() const {
-        return interp_.stepsLeft < 0 || interp_.depth + interp_.depthBase > interp_.limits.depth ||
-               isStackLow();
+        return !hasStep_ || interp_.depth + interp_.depthBase > interp_.limits.depth || isStackLow();
     }
 
 private:
     Interp& interp_;
     int outerDepth_;
+    bool hasStep_;
 };
 
-FEATHER_INLINE Outcome callHandler(Interp& interp, Command& command, Args words) {
+FEATHER_INLINE Started callHandler(Interp& interp, Command& command, Args words, CallContext context = {}) {
+    interp.endSuccessOptions();
     Callable& callable = callableOf(command);
     if (callable.kind == Callable::Kind::Builtin)
-        return static_cast<BuiltinCallable&>(callable).invoke(interp, command, words);
+        return static_cast<BuiltinCallable&>(callable).call(interp, words, context);
     if (callable.kind == Callable::Kind::Procedure)  // which runs no script before it returns
         return static_cast<ProcedureCallable&>(callable).invoke(interp, command, words);
     const Ref<Command> heldCommand(&command);
@@ -39,9 +41,9 @@ FEATHER_INLINE Outcome callHandler(Interp& interp, Command& command, Args words)
     return callable.invoke(interp, command, words);
 }
 
-Outcome startTracedCommand(Interp& interp, Command& command, Args words);
+Started startTracedCommand(Interp& interp, Command& command, Args words);
 
-FEATHER_INLINE Outcome dispatch(Interp& interp, Command& command, Args words) {
+FEATHER_INLINE Started dispatch(Interp& interp, Command& command, Args words, CallContext context = {}) {
     const Nesting nesting(interp);
     if (nesting.isAtLimit()) [[unlikely]] {
         const Ref<Command> held(&command);
@@ -51,11 +53,11 @@ FEATHER_INLINE Outcome dispatch(Interp& interp, Command& command, Args words) {
     if (command.hasExecutionTraces || !interp.stepTraces.empty()) [[unlikely]] {
         return startTracedCommand(interp, command, words);
     }
-    return callHandler(interp, command, words);
+    return callHandler(interp, command, words, context);
 }
 
 // For a name that `context` does not know.
-Outcome startUnknown(Interp& interp, Args words, Namespace& context);
+Started startUnknown(Interp& interp, Args words, Namespace& context);
 
 // Owns the words of a command until it has finished.
 class WordsActivation final : public Activation, public Pooled {
@@ -69,8 +71,8 @@ public:
     }
 
     // A null `command` is looked up from `context`.
-    Outcome start(Interp& interp, Command* command, Namespace* context);
-    Outcome resume(Interp& interp, Outcome awaited) override;
+    Started start(Interp& interp, Command* command, Namespace* context);
+    Started resume(Interp& interp, Outcome awaited) override;
 
     List words;
     Frame* const executing;
@@ -86,7 +88,7 @@ private:
 enum class Start : bool { Now, FromTheLoop };
 
 // Starts `words`, looked up from `origin`, in place of the command that has just left the stack.
-Outcome startTailCall(Interp& interp, Value&& words, Namespace& origin, Start start);
+Started startTailCall(Interp& interp, Value&& words, Namespace& origin, Start start);
 
 // The error of the command at the start of `range`, which does not parse.
 Failure raiseSyntaxError(Interp& interp, const Value& source, SourceRange range);

@@ -158,6 +158,7 @@ const Ensemble::Subcommand* Ensemble::find(const Value& word, bool& isAbbreviate
     if (tableId_ == 0 || (exportEpoch_ && *exportEpoch_ != space_->exportEpoch)) buildTable();
     auto* cached = word.rep<SubcommandRep>();
     if (cached != nullptr && cached->tableId == tableId_) [[likely]] {
+        FEATHER_ASSERT(search(word.str()) == cached->index);
         isAbbreviated = cached->isAbbreviated;
         return &table_[cached->index];
     }
@@ -176,7 +177,7 @@ const Ensemble::Subcommand* Ensemble::find(const Value& word, bool& isAbbreviate
     return &table_[*index];
 }
 
-Outcome Ensemble::invoke(Interp& interp, Command& /*command*/, Args args) {
+Started Ensemble::invoke(Interp& interp, Command& /*command*/, Args args) {
     if (args.size() < parameters_.size() + 2) return missingSubcommand(interp, args);
     bool isAbbreviated = false;
     const Subcommand* subcommand = find(args[parameters_.size() + 1], isAbbreviated);
@@ -184,7 +185,7 @@ Outcome Ensemble::invoke(Interp& interp, Command& /*command*/, Args args) {
     return dispatch(interp, args, *subcommand, isAbbreviated);
 }
 
-Outcome Ensemble::dispatch(Interp& interp, Args args, const Subcommand& subcommand, bool isAbbreviated) {
+Started Ensemble::dispatch(Interp& interp, Args args, const Subcommand& subcommand, bool isAbbreviated) {
     const Value fullSpelling = isAbbreviated ? subcommand.name : Value::none();
     const Value* const spelling = isAbbreviated ? &fullSpelling : nullptr;
     const bool mayCallDirectly =
@@ -196,13 +197,10 @@ Outcome Ensemble::dispatch(Interp& interp, Args args, const Subcommand& subcomma
     const Args words = args.subspan(1);
     Rewrite rewrite(interp.rewrite, args, 2, words, 1);
     rewrite.fullSpelling = spelling;
-    if (interp.disposableWords == args.data()) interp.disposableWords = words.data();
-    Outcome outcome = static_cast<BuiltinCallable&>(callableOf(*target)).invoke(interp, *target, words);
-    if (interp.disposableWords == words.data()) interp.disposableWords = nullptr;
-    return outcome;
+    return static_cast<BuiltinCallable&>(callableOf(*target)).call(interp, words, {});
 }
 
-Outcome Ensemble::forward(Interp& interp, Args args, const List& target, const Value* fullSpelling) {
+Started Ensemble::forward(Interp& interp, Args args, const List& target, const Value* fullSpelling) {
     const Ref<Namespace> context = space_;
     if (parameters_.empty())
         return interp.startForward(nullptr, target, args, 2, context.get(), fullSpelling);
@@ -211,7 +209,7 @@ Outcome Ensemble::forward(Interp& interp, Args args, const List& target, const V
     return interp.startForward(nullptr, prefix, args, parameters_.size() + 2, context.get(), fullSpelling);
 }
 
-Outcome Ensemble::invokeUnknown(Interp& interp, Args args) {
+Started Ensemble::invokeUnknown(Interp& interp, Args args) {
     const Ref<Ensemble> self(this);
     List target;
     if (!elementsOfOption(options_.unknownHandler).empty()) {

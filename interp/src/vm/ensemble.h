@@ -38,7 +38,7 @@ public:
     void refusePrefixes() { options_.allowsPrefixes = false; }
     Command* findBuiltin(Interp& interp, std::string_view& subcommand);
 
-    Outcome invoke(Interp& interp, Command& command, Args args) override;
+    Started invoke(Interp& interp, Command& command, Args args) override;
     std::string_view typeName() const override { return "ensemble"; }
     void onDelete(Environment& environment) override;
 
@@ -53,9 +53,9 @@ private:
     void buildTable();
     const Subcommand* find(const Value& word, bool& isAbbreviated);
     std::optional<size_t> search(std::string_view word) const;
-    Outcome dispatch(Interp& interp, Args args, const Subcommand& subcommand, bool isAbbreviated);
-    Outcome forward(Interp& interp, Args args, const List& target, const Value* fullSpelling);
-    Outcome invokeUnknown(Interp& interp, Args args);
+    Started dispatch(Interp& interp, Args args, const Subcommand& subcommand, bool isAbbreviated);
+    Started forward(Interp& interp, Args args, const List& target, const Value* fullSpelling);
+    Started invokeUnknown(Interp& interp, Args args);
     Result<List> askUnknownHandler(Interp& interp, Args args);
     Failure unknownSubcommand(const Value& word) const;
     Failure missingSubcommand(Interp& interp, Args args) const;

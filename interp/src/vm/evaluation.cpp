@@ -13,15 +13,15 @@ namespace feather::core {
 
 namespace {
 
-Outcome startCode(Interp& interp, Code& code, ScriptOptions options = {}) {
-    if (--interp.stepsLeft < 0) {
+Started startCode(Interp& interp, Code& code, ScriptOptions options = {}) {
+    if (!interp.takeStep()) {
         const Ref<Code> held(&code);
         TRY(interp.checkLimits());
         ScriptActivation::push(interp, code, options);
     } else {
         ScriptActivation::push(interp, code, options);
     }
-    return interp.pending();
+    return Started::pending();
 }
 
 Ref<Code> codeFor(Interp& interp, const Value& source, Code::Kind kind, Namespace& space,
@@ -38,7 +38,7 @@ Ref<Code> codeFor(Interp& interp, const Value& source, Code::Kind kind, Namespac
     return code;
 }
 
-Outcome startList(Interp& interp, List words, ScriptOptions options) {
+Started startList(Interp& interp, List words, ScriptOptions options) {
     auto* activation = new WordsActivation(interp, Activation::Kind::Words, std::move(words));
     activation->logsFailure = true;
     activation->label = options.label;
@@ -78,29 +78,33 @@ bool Interp::isRunningBody() const {
     return top->kind == Activation::Kind::Code && static_cast<const CodeActivation*>(top)->isProcedure();
 }
 
-Outcome Interp::startScript(const Value& script, ScriptOptions options) {
+Started Interp::startScript(const Value& script, ScriptOptions options) {
     if (isCanonicalList(script)) return startList(*this, List(script.rep<ListRep>()), options);
-    if (script.isIdenticalTo(Value())) return {};
+    if (script.isIdenticalTo(Value())) {
+        if (!takeStep()) TRY(checkLimits());
+        return {};
+    }
     Namespace& space = *(options.scope != nullptr ? options.scope : scope)->space;
     return startCode(*this, *codeFor(*this, script, Code::Kind::Script, space), options);
 }
 
-Outcome Interp::startExpression(const Value& expression) {
+Started Interp::startExpression(const Value& expression) {
     return startCode(*this, *codeFor(*this, expression, Code::Kind::Expression, currentNamespace()));
 }
 
-Outcome Interp::startTemplate(const Value& text, Substitutions substitutions) {
+Started Interp::startTemplate(const Value& text, Substitutions substitutions) {
     return startCode(*this, *codeFor(*this, text, Code::Kind::Template, currentNamespace(), substitutions));
 }
 
-Outcome Interp::startFile(const Value& text, const Value& path) {
+Started Interp::startFile(const Value& text, const Value& path) {
     const Ref<Code> code = compile(*this, currentNamespace(), Code::Kind::Script, text);
     code->origin.file = path;
     return startCode(*this, *code);
 }
 
 Outcome Interp::runCallback(const Value& prefix, Args arguments) {
-    return completeNow([&] {
+    const Value options = successOptions;  // the command that the callback interrupts goes on
+    Outcome outcome = completeNow([&] {
         if (const auto* words = callbackWords(prefix).rep<ListRep>()) {
             const auto command = makeRef<ListRep>(words->items(), arguments.size());
             command->append(arguments);
@@ -110,6 +114,8 @@ Outcome Interp::runCallback(const Value& prefix, Args arguments) {
         for (const Value& argument : arguments) quoteListElement(argument.str(), false, script += ' ');
         return startCode(*this, *compile(*this, currentNamespace(), Code::Kind::Direct, script));
     });
+    successOptions = options;
+    return outcome;
 }
 
 Outcome Interp::evaluateProgram(const Value& text, const Value& path) {
@@ -123,7 +129,7 @@ Outcome Interp::evaluateProgram(const Value& text, const Value& path) {
         line += static_cast<int>(
             std::count(source.begin() + std::exchange(counted, start), source.begin() + start, '\n'));
         outcome = {};  // or the last result would keep a variable's value shared
-        outcome = completeNow([&]() -> Outcome {
+        outcome = completeNow([&]() -> Started {
             if (!parser.parseCommand())
                 return raiseSyntaxError(*this, text, {start, wholeOf(source).length - start});
             const Ref<Code> code = compileProgramCommand(*this, text, tokens.front(), line);

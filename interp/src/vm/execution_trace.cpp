@@ -68,14 +68,15 @@ public:
         interp.push(*this);
     }
 
-    Outcome resume(Interp& interp, Outcome awaited) override {
+    Started resume(Interp& interp, Outcome awaited) override {
         const std::unique_ptr<TracedCall> self(this);
         interp.pop();
         for (const Ref<CommandTrace>& trace : steps_) std::erase(interp.stepTraces, trace.get());
         if (!steps_.empty() && interp.stepTraces.empty()) noteStepsChanged(interp);
         if (command_->isDying || (!awaited.ok() && awaited.abrupt().isUncatchable)) return awaited;
         Status status = fireLeaveTraces(interp, awaited);
-        return status.ok() ? awaited : noteTraceFailure(status.takeFailure(), "leave", text_);
+        if (!status.ok()) return noteTraceFailure(status.takeFailure(), "leave", text_);
+        return awaited;
     }
 
 private:
@@ -100,7 +101,7 @@ private:
 
 }  // namespace
 
-Outcome startTracedCommand(Interp& interp, Command& command, Args words) {
+Started startTracedCommand(Interp& interp, Command& command, Args words) {
     Ref<Command> target(&command);
     const Value text = makeList(words);
     const Value name = command.name;
@@ -114,8 +115,8 @@ Outcome startTracedCommand(Interp& interp, Command& command, Args words) {
         if (!target) return startUnknown(interp, words, interp.currentNamespace());
     }
     auto* call = new TracedCall(interp, *target, text);
-    Outcome outcome = Interp::guarded([&] { return callHandler(interp, *target, words); });
-    return isPending(outcome) ? outcome : call->resume(interp, std::move(outcome));
+    Started started = Interp::guarded([&] { return callHandler(interp, *target, words); });
+    return started.isPending() ? std::move(started) : call->resume(interp, started.take());
 }
 
 }  // namespace feather::core

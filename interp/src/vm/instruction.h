@@ -2,7 +2,8 @@
 //
 // Every instruction has a general implementation (machine/general.h), which takes `pops` values and
 // gives one outcome, and may have a fast path (machine/fast_*.h), which does the common case or
-// declines. Only the general one runs scripts or fails, so no fast path can change behaviour.
+// declines. No script may be able to tell which of the two ran; the checked build (value/checks.h) tests
+// that.
 #pragma once
 
 #include <cstdint>
@@ -45,11 +46,11 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
 // X(name, fast path, general implementation). A variable operand is a slot, or ~ the index of a
 // VariableSite. A jump's distance is in `c`, counted from the next instruction.
 #define FEATHER_INSTRUCTIONS(X) \
-    X(Push,              push,              unreachable)     /* `word`: a literal */ \
-    X(Pop,               drop,              unreachable)     /* drops `pops` values, which may be none */ \
+    X(Push,              push,              push)            /* `word`: a literal */ \
+    X(Pop,               drop,              nothing)         /* drops `pops` values, which may be none */ \
     X(Jump,              jump,              alwaysTrue) \
     X(Branch,            branch,            truthOf)         /* condition */ \
-    X(Switch,            switchOnText,      unreachable)     /* text; `word`: a dict of distances; else on */ \
+    X(Switch,            switchOnText,      switchOnText)    /* text; `word`: a dict of distances; else on */ \
     X(MatchGlob,         decline,           matchGlob)       /* pattern, text beneath; a: ignore case */ \
     X(Finish,            finish,            finish)          /* result */ \
     X(SyntaxError,       decline,           syntaxError)     /* a, b: the range; c: a Code::Kind */ \
@@ -58,13 +59,13 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(Invoke,            invoke,            invoke)          /* words; a: a CallSite */ \
     X(InvokeComputed,    decline,           invokeComputed)  /* words */ \
     X(InvokeList,        decline,           invokeList)      /* a list of words */ \
-    X(CallBuiltin,       decline,           callBuiltin)     /* words; a: 1 for a subcommand; `builtin` */ \
+    X(CallBuiltin,       callBuiltin,       callBuiltin)     /* words; a: see kNamesSlot; `builtin` */ \
     X(TailCall,          tailCall,          tailCall)        /* words; a: a CallSite */ \
     X(TailCallList,      decline,           tailCallList)    /* a list of words */ \
-    X(Join,              join,              unreachable)     /* texts */ \
-    X(MakeList,          buildList,         unreachable)     /* items */ \
-    X(Collect,           collect,           unreachable)     /* item, for the list `a` below it */ \
-    X(Expand,            expand,           expand)          /* list, for the list beneath */ \
+    X(Join,              join,              join)            /* texts */ \
+    X(MakeList,          buildList,         buildList)       /* items */ \
+    X(Collect,           collect,           collect)         /* item, for the list `a` below it */ \
+    X(Expand,            expand,            expand)          /* list, for the list beneath */ \
     X(Load,              load,              access)          /* a: variable; b: Access; so for all of these */ \
     X(Store,             store,             access)          /* value */ \
     X(Increment,         increment,         access)          /* amount, or else `c` */ \
@@ -78,8 +79,8 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(AppendElement,     appendElement,     access) \
     X(ListAppendElement, listAppendElement, access) \
     X(ExistsElement,     existsElement,     access) \
-    X(UnsetElement,      unsetElement,           access) \
-    X(AccessByName,      accessByName,           accessByName)    /* name, then as above */ \
+    X(UnsetElement,      unsetElement,      access) \
+    X(AccessByName,      accessByName,      accessByName)    /* name, then as above */ \
     X(Upvar,             upvar,             upvar)           /* name; a: slot; b: level; c: 1 if absolute */ \
     X(UpvarByName,       decline,           upvarByName)     /* the same, but a: a VariableSite */ \
     X(LinkGlobal,        linkGlobal,        linkGlobal)      /* a: slot; b: a VariableSite */ \
@@ -96,13 +97,13 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(BeginForeach,      decline,           beginForeach)    /* a: a Loop, whose lists stay; gives a counter */ \
     X(StepForeach,       stepForeach,       stepForeach)     /* a: a Loop; jumps unless it is done */ \
     X(BeginDictFor,      decline,           beginDictFor)    /* the dict stays; gives a counter */ \
-    X(StepDictFor,       stepDictFor,           stepDictFor)     /* a, b: slots; jumps unless it is done */ \
-    X(BindDict,          decline,           bindDict)        /* words less the body; a: 1 for `update` */ \
+    X(StepDictFor,       stepDictFor,       stepDictFor)     /* a, b: slots; jumps unless it is done */ \
+    X(BindDict,          decline,           bindDict)        /* words less the body; a: 1 for `update`; b: 1 if named literally */ \
     X(UnbindDict,        decline,           unbindDict)      /* bindings, outcome */ \
-    X(BeginCatch,        beginCatch,        unreachable) \
-    X(CaughtResult,      caughtResult,      unreachable)     /* of the outcome on top, which stays */ \
+    X(BeginCatch,        beginCatch,        beginCatch)      \
+    X(CaughtResult,      caughtResult,      caughtResult)    /* of the outcome on top, which stays */ \
     X(CaughtOptions,     decline,           caughtOptions)   /* the same */ \
-    X(CaughtCode,        caughtCode,        unreachable)     /* outcome */ \
+    X(CaughtCode,        caughtCode,        caughtCode)      /* outcome */ \
     X(MatchHandler,      decline,           matchHandler)    /* -errorcode prefix, outcome beneath; a: code */ \
     X(Supersede,         decline,           supersede)       /* outcome, later outcome; a: 1 for `finally` */ \
     X(Rethrow,           rethrow,           rethrow)         /* outcome */ \
@@ -133,8 +134,9 @@ struct Instruction {
         kJumpsIfTrue = 1 << 2,
         kJumpsIfFalse = 1 << 3,
         kJumpsAlways = kJumpsIfTrue | kJumpsIfFalse,
-        kHasKey = 1 << 4,         // an access to an element
-        kNamesVariable = 1 << 5,  // the built-in's first argument is a literal name
+        kHasKey = 1 << 4,        // an access to an element
+        kNamesSlot = 1 << 5,     // the built-in's first argument is the name of the slot `a`
+        kIsSubcommand = 1 << 6,  // the ensemble's name comes before the built-in's
     };
     static constexpr size_t kMaxPops = UINT16_MAX;
 
@@ -150,6 +152,11 @@ struct Instruction {
 
     // A literal's word, or a pointer, takes the place of `b` and `c`.
     uint64_t word() const { return std::bit_cast<uint64_t>(std::array{b, c}); }
+    FEATHER_INLINE Value literal() const {
+        Value value = Value::fromWord(word());
+        if (value.isObject()) ++value.object()->references;
+        return value;
+    }
     const Builtin& builtin() const { return *reinterpret_cast<const Builtin*>(word()); }
     Instruction withWord(uint64_t bits) const {
         const auto halves = std::bit_cast<std::array<int32_t, 2>>(bits);

@@ -25,15 +25,23 @@ Failure deletedInterpError() {
     return error(kMessage, {"TCL", "IDELETE", kMessage});
 }
 
+Failure uncatchableError(std::string_view message, std::initializer_list<Value> errorCode) {
+    Failure failure = error(message, errorCode);
+    failure->isUncatchable = true;
+    return failure;
+}
+
+Failure memoryLimitError() {
+    return uncatchableError("memory limit exceeded", {"TCL", "LIMIT", "MEMORY"});
+}
+
 Failure nestingError() {
     return error("too many nested evaluations (infinite loop?)", {"TCL", "LIMIT", "STACK"});
 }
 
 }  // namespace
 
-Interp::Interp() : pending_(makeRef<Abrupt>(kOk, Value())) {
-    pending_->level = kPendingLevel;
-}
+Interp::Interp() : absentVariable{Value::none(), Variable::kTraces, 0, {nullptr}} {}
 
 Interp::~Interp() {
     retain();  // deleting names takes Refs to the interpreter, which must not free it a second time
@@ -59,7 +67,7 @@ void Interp::deleteNamesOnce() {
     deleteNames();
     codeCache_ = nullptr;
     lastError = nullptr;
-    onStepsSpent = nullptr;
+    supervisor = nullptr;
 }
 
 CodeCache& Interp::codeCache() {
@@ -87,6 +95,9 @@ bool Interp::isInlinableName(std::string_view name) const {
 Failure Interp::exhaustionError() {
     try {
         throw;
+    } catch (const Stopped&) {
+        Failure failure = running != nullptr ? static_cast<Interp*>(running)->stopError() : nullptr;
+        return failure ? failure : memoryLimitError();
     } catch (const ResourceError& exhausted) {
         const bool isStack = std::string_view(exhausted.what()).starts_with("out of stack");
         return isStack ? nestingError() : error(exhausted.what(), {"TCL", "MEMORY"});
@@ -100,25 +111,62 @@ Failure Interp::exhaustionError() {
     }
 }
 
-Status Interp::checkLimits() {
-    if (isDeleted) return deletedInterpError();
-    if (depth + depthBase > limits.depth || isStackLow()) return nestingError();
-    if (stepsLeft >= 0) return {};
-    if (onStepsSpent) return onStepsSpent();
-    Failure spent = error("step limit exceeded", {"TCL", "LIMIT", "COMMANDS"});
-    spent->isUncatchable = true;
-    return spent;
+// Null unless the alarm stops this interpreter.
+Failure Interp::stopError() {
+    const uint32_t causes = alarm().causes();
+    if ((causes & Alarm::kMemory) != 0) return memoryLimitError();
+    if ((causes & Alarm::kInterrupt) != 0)
+        return uncatchableError("interrupted", {"TCL", "CANCEL", "INTERRUPT"});
+    if ((causes & Alarm::kDeadline) != 0)
+        return uncatchableError("time limit exceeded", {"TCL", "LIMIT", "TIME"});
+    return supervisor != nullptr ? supervisor->overdueError() : nullptr;
 }
 
-Outcome Interp::deliver(Outcome outcome) {
+bool Interp::mustStop() noexcept {
+    return (alarm().causes() & Alarm::kStopsAll) != 0 || (supervisor != nullptr && supervisor->isOverdue());
+}
+
+void Interp::setDeadline(std::optional<Timer::Clock::time_point> time) {
+    deadline_.reset();
+    alarm().clear(Alarm::kDeadline);
+    if (time) deadline_.emplace(alarm(), Alarm::kDeadline, *time);
+}
+
+std::optional<std::chrono::milliseconds> Interp::timeLeft() const {
+    using std::chrono::milliseconds;
+    if (!deadline_) return supervisor != nullptr ? supervisor->timeLeft() : std::nullopt;
+    return std::max(std::chrono::ceil<milliseconds>(deadline_->time - Timer::Clock::now()), milliseconds(1));
+}
+
+Status Interp::checkInterruption() {
+    if ((alarm().causes() & Alarm::kStopsAll) != 0) return stopError();
+    // An interpreter that this concerns, but that is not running, looks at its limits when it next starts.
+    alarm().clear(Alarm::kChildTimeLimit);
+    return supervisor != nullptr ? supervisor->checkTime() : Status();
+}
+
+Status Interp::checkLimits() {
+    if (isDeleted) return deletedInterpError();
+    if (alarm().isRaised()) TRY(checkInterruption());
+    if (depth + depthBase > limits.depth || isStackLow()) return nestingError();
+    return stepsLeft >= 0 ? Status() : renewSteps();
+}
+
+Status Interp::renewSteps() {
+    if (supervisor != nullptr) return supervisor->renewSteps();
+    return uncatchableError("step limit exceeded", {"TCL", "LIMIT", "COMMANDS"});
+}
+
+Started Interp::deliver(Outcome outcome) {
     delivery_ = std::move(outcome);
-    return pending_;
+    return Started::pending();
 }
 
 Interp::Entry::Entry(Interp& interp)
     : Activation(Kind::Entry),
       interp_(&interp),
-      valueByteLimit_(std::exchange(valueByteLimit, interp.limits.valueBytes)) {
+      valueByteLimit_(std::exchange(valueByteLimit, interp.limits.valueBytes)),
+      outer_(std::exchange(running, &interp)) {
     if (interp.entryCount++ == 0) keepMemoryInReserve();
     interp.push(*this);
 }
@@ -127,6 +175,7 @@ Interp::Entry::~Entry() {
     interp_->top = below;
     interp_->depth = depth;
     valueByteLimit = valueByteLimit_;
+    running = outer_;
     if (--interp_->entryCount == 0 && interp_->isDeleted) interp_->deleteNamesOnce();
 }
 
@@ -135,12 +184,12 @@ Failure Interp::Entry::refusal() const {
     return isStackLow() ? nestingError() : nullptr;
 }
 
-Outcome Interp::finish(const Entry& entry, Outcome started) {
-    for (Outcome outcome = std::move(started);;) {
-        if (isPending(outcome)) outcome = takeDelivery();
+Outcome Interp::finish(const Entry& entry, Started started) {
+    for (;;) {
+        Outcome outcome = started.isPending() ? takeDelivery() : started.take();
         if (top == &entry) return outcome;
         depth = top->depth;
-        outcome = guarded([&] { return top->resume(*this, std::move(outcome)); });
+        started = guarded([&] { return top->resume(*this, std::move(outcome)); });
     }
 }
 
@@ -152,7 +201,7 @@ Outcome Interp::invokeNow(Args words) {
     return completeNow([&] { return startCommand(words); });
 }
 
-Outcome Interp::start(Task task) {
+Started Interp::start(Task task) {
     push(task.activation());
     return task.activation().resume(*this, {});
 }
@@ -161,12 +210,12 @@ void Task::promise_type::unhandled_exception() {
     outcome_ = Interp::exhaustionError();
 }
 
-Outcome Task::promise_type::resume(Interp& interp, Outcome awaited) {
+Started Task::promise_type::resume(Interp& interp, Outcome awaited) {
     const auto task = std::coroutine_handle<promise_type>::from_promise(*this);
     outcome_ = std::move(awaited);
     task.resume();
-    if (!task.done()) return interp.pending();
-    Outcome outcome = std::move(outcome_);
+    if (!task.done()) return Started::pending();
+    Started outcome = std::move(outcome_);
     interp.pop();
     task.destroy();
     return outcome;

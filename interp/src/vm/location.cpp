@@ -140,6 +140,17 @@ SourceOrigin originOfArgument(Interp& interp, const Value& argument) {
     return originOfWord(*activation, argument.str()).value_or(SourceOrigin());
 }
 
+void locateFailure(const CodeActivation& activation, Abrupt& failure) {
+    const SourceOrigin& origin = originOf(activation);
+    if (origin.file.isNone()) return;
+    const CommandSpan* span = activation.currentCommand();
+    failure.file = origin.file;
+    const bool isUnparsed = activation.waiting.op == Op::SyntaxError &&
+                            static_cast<Code::Kind>(activation.waiting.c) == Code::Kind::Script;
+    failure.lineInFile = span == nullptr || isUnparsed ? origin.line + failure.line - 1
+                                                       : lineAt(*activation.code, *span, span->range.start);
+}
+
 int commandDepth(const Interp& interp) {
     int depth = 0;
     for (const Activation* each = interp.top; each != nullptr; each = each->below)

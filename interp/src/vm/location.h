@@ -8,8 +8,13 @@
 
 namespace feather::core {
 
+class CodeActivation;
+
 // Where `argument` stands in a file, if it is a word of the command that is being executed.
 SourceOrigin originOfArgument(Interp& interp, const Value& argument);
+
+// Gives `failure` the file and line of the command that `activation` is executing, if that is in a file.
+void locateFailure(const CodeActivation& activation, Abrupt& failure);
 
 // How many commands are under way, one for each script that is being evaluated.
 int commandDepth(const Interp& interp);

@@ -85,7 +85,7 @@ Result<Ref<Procedure>> Procedure::create(Interp& interp, const Value& parameterL
     return procedure;
 }
 
-Outcome startProcedure(Interp& interp, Procedure& procedure, ProcedureCall call) {
+Started startProcedure(Interp& interp, Procedure& procedure, ProcedureCall call) {
     const Args arguments = call.words.subspan(call.nameWords);
     if (!procedure.accepts(arguments.size())) return wrongArgumentCount(interp, procedure, call);
     if (!procedure.code || !procedure.code->suits(interp, call.space))
@@ -97,10 +97,10 @@ Outcome startProcedure(Interp& interp, Procedure& procedure, ProcedureCall call)
         activation.frame.method = std::move(call.method);
         activation.frame.method->linkDeclaredVariables(activation.frame, procedure.parameters.size());
     }
-    return interp.pending();
+    return Started::pending();
 }
 
-Outcome ProcedureCallable::invoke(Interp& interp, Command& command, Args args) {
+Started ProcedureCallable::invoke(Interp& interp, Command& command, Args args) {
     Namespace& space = command.space != nullptr ? *command.space : interp.globalNamespace();
     return startProcedure(interp, *procedure, {Frame::Kind::Procedure, space, args, 1, nullptr, &command});
 }

@@ -40,13 +40,13 @@ struct ProcedureCall {
 };
 
 // Binds the arguments in a new frame, and starts the body. May give "pending".
-Outcome startProcedure(Interp& interp, Procedure& procedure, ProcedureCall call);
+Started startProcedure(Interp& interp, Procedure& procedure, ProcedureCall call);
 
 class ProcedureCallable final : public Callable {
 public:
     explicit ProcedureCallable(Ref<Procedure> itsProcedure)
         : Callable(Kind::Procedure), procedure(std::move(itsProcedure)) {}
-    Outcome invoke(Interp& interp, Command& command, Args args) override;
+    Started invoke(Interp& interp, Command& command, Args args) override;
     void onRename(Environment& /*environment*/) override { procedure->code = nullptr; }
     std::string_view typeName() const override { return "proc"; }
 

@@ -8,7 +8,7 @@
 //         }
 //         co_return Value();
 //     }
-//     Outcome repeatCommand(Interp& interp, Args args) {
+//     Started repeatCommand(Interp& interp, Args args) {
 //         return interp.start(repeat(interp, TRY(toInt(args[1])), args[2]));
 //     }
 //
@@ -27,11 +27,11 @@ public:
     class promise_type final : public Activation, public Pooled {
     public:
         struct Awaiter {
-            Outcome* outcome;
+            Started* awaited;
 
-            bool await_ready() const { return !isPending(*outcome); }
+            bool await_ready() const { return !awaited->isPending(); }
             void await_suspend(std::coroutine_handle<> /*task*/) const {}
-            Outcome await_resume() const { return std::move(*outcome); }
+            Outcome await_resume() const { return awaited->take(); }
         };
 
         Task get_return_object() { return Task(*this); }
@@ -39,15 +39,15 @@ public:
         static std::suspend_always final_suspend() noexcept { return {}; }
         void return_value(Outcome outcome) { outcome_ = std::move(outcome); }
         void unhandled_exception();
-        Awaiter await_transform(Outcome&& outcome) {
-            outcome_ = std::move(outcome);
+        Awaiter await_transform(Started&& started) {
+            outcome_ = std::move(started);
             return {&outcome_};
         }
 
-        Outcome resume(Interp& interp, Outcome awaited) override;
+        Started resume(Interp& interp, Outcome awaited) override;
 
     private:
-        Outcome outcome_;
+        Started outcome_;
     };
 
     promise_type& activation() const { return *promise_; }

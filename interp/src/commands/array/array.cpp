@@ -97,9 +97,9 @@ Status ensureArray(Variable& variable, const VariableName& name, std::string_vie
     return {};
 }
 
-Outcome arraySet(Interp& interp, Args args) {
-    TRY(findArrayVariable(interp, args[1]));
-    const VariableName name(args[1]);
+Outcome arraySet(Interp& interp, Args args, CallContext context) {
+    TRY(findArrayVariable(interp, args[1], context.slot()));
+    const VariableName name(args[1], context.slot());
     Variable* array = TRY(locateWholeVariable(interp, name, "set"));
     const Pin pin(interp, array);
     const List pairs = TRY(toList(args[2]));
@@ -107,8 +107,7 @@ Outcome arraySet(Interp& interp, Args args) {
         return error("list must have an even number of elements", {"TCL", "ARGUMENT", "FORMAT"});
 
     // Tcl's compiled form makes sure of the array first, and so words the error differently.
-    const bool isCompiledLocal = &args[1] == interp.compiledName && interp.isRunningBody();
-    if (pairs.empty() || isCompiledLocal) TRY(ensureArray(*array, name, "array set"));
+    if (pairs.empty() || context.slot() != nullptr) TRY(ensureArray(*array, name, "array set"));
     for (size_t i = 0; i < pairs.size(); i += 2) {
         const VariableName element(args[1], pairs[i]);
         TRY(writePlace(interp, TRY(locateFrom(array, element, Create::Anything, "set")), element,
@@ -119,11 +118,11 @@ Outcome arraySet(Interp& interp, Args args) {
     return {};
 }
 
-Outcome arrayUnset(Interp& interp, Args args) {
-    Variable* array = TRY(findArray(interp, args[1]));
+Outcome arrayUnset(Interp& interp, Args args, CallContext context) {
+    Variable* array = TRY(findArray(interp, args[1], context.slot()));
     if (array == nullptr) return {};
     if (args.size() == 2) {
-        TRY(unsetVariable(interp, args[1]));
+        TRY(unsetVariable(interp, {args[1], context.slot()}));
         return {};
     }
     const Pin pin(interp, array);
@@ -135,8 +134,8 @@ Outcome arrayUnset(Interp& interp, Args args) {
     return {};
 }
 
-Outcome arrayExists(Interp& interp, Args args) {
-    return TRY(findArray(interp, args[1])) != nullptr;
+Outcome arrayExists(Interp& interp, Args args, CallContext context) {
+    return TRY(findArray(interp, args[1], context.slot())) != nullptr;
 }
 
 Outcome arraySize(Interp& interp, Args args) {
@@ -156,13 +155,13 @@ Outcome arrayStatistics(Interp& interp, Args args) {
     return describeHashChains(chainLengths);
 }
 
-Outcome arrayDefault(Interp& interp, Args args) {
+Outcome arrayDefault(Interp& interp, Args args, CallContext context) {
     enum class Action { Get, Set, Exists, Unset };
     constexpr std::string_view kActions[] = {"get", "set", "exists", "unset"};
     const Action action = TRY(toEnum<Action>(args[1], kActions));
     Variable* variable = TRY(findArrayVariable(interp, args[2]));
     if (args.size() != (action == Action::Set ? 4 : 3)) {
-        const bool isCompiled = interp.isCompiledCall(args);
+        const bool isCompiled = context.isCompiled();
         const std::array<Value, 2> shown{isCompiled ? "::tcl::array::default" : args[0],
                                          kActions[static_cast<int>(action)]};
         return wrongArgs(interp, isCompiled ? shown : args, shown, {},

@@ -5,8 +5,8 @@
 
 namespace feather::core {
 
-Result<Variable*> findArrayVariable(Interp& interp, const Value& name) {
-    const VariableName parsed(name);
+Result<Variable*> findArrayVariable(Interp& interp, const Value& name, Variable* slot) {
+    const VariableName parsed(name, slot);
     Variable* record = findRecord(interp, parsed, *interp.scope, false);
     if (record == nullptr) return nullptr;
     const Result<Place> place = locateFrom(record, parsed, Create::Nothing, "");
@@ -23,8 +23,8 @@ Result<Variable*> findArrayVariable(Interp& interp, const Value& name) {
     return variable.isDefined() && !goesWithPin ? &variable : nullptr;
 }
 
-Result<Variable*> findArray(Interp& interp, const Value& name) {
-    Variable* variable = TRY(findArrayVariable(interp, name));
+Result<Variable*> findArray(Interp& interp, const Value& name, Variable* slot) {
+    Variable* variable = TRY(findArrayVariable(interp, name, slot));
     return variable != nullptr && variable->has(Variable::kArray) ? variable : nullptr;
 }
 

@@ -7,10 +7,10 @@
 namespace feather::core {
 
 // The variable of that name, or null, after its `array` traces have run. It may be anything.
-Result<Variable*> findArrayVariable(Interp& interp, const Value& name);
+Result<Variable*> findArrayVariable(Interp& interp, const Value& name, Variable* slot = nullptr);
 
 // The same, but null unless it is an array.
-Result<Variable*> findArray(Interp& interp, const Value& name);
+Result<Variable*> findArray(Interp& interp, const Value& name, Variable* slot = nullptr);
 
 // The same, but it must be an array.
 Result<Variable*> requireArray(Interp& interp, const Value& name);

@@ -78,7 +78,7 @@ Outcome arrayDonesearch(Interp& interp, Args args) {
     return {};
 }
 
-Outcome startTurn(Interp& interp, Args args, const List& variables, const Value& key) {
+Started startTurn(Interp& interp, Args args, const List& variables, const Value& key) {
     Outcome value = readVariable(interp, {args[2], key});
     TRY(writeVariable(interp, variables[0], key));
     if (value.ok()) TRY(writeVariable(interp, variables[1], value.take()));
@@ -112,7 +112,7 @@ Task runArrayFor(Interp& interp, Args args, List variables, ArrayData& array) {
     co_return outcome.status() == kBreak ? Outcome() : std::move(outcome);
 }
 
-Outcome arrayFor(Interp& interp, Args args) {
+Started arrayFor(Interp& interp, Args args) {
     List variables = TRY(toList(args[1]));
     if (variables.size() != 2)
         return error("must have two variable names", {"TCL", "SYNTAX", "array", "for"});

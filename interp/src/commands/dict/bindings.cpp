@@ -23,13 +23,13 @@ Task runWithBindings(Interp& interp, Ref<DictBindings> bindings, Value body, boo
 
 }  // namespace
 
-Outcome dictWithCommand(Interp& interp, Args args) {
+Started dictWithCommand(Interp& interp, Args args) {
     auto bindings = makeRef<DictBindings>(interp, false);
     TRY(bindings->bindAll(args.subspan(1, args.size() - 2)));
     return interp.start(runWithBindings(interp, std::move(bindings), args.back(), false));
 }
 
-Outcome dictUpdateCommand(Interp& interp, Args args) {
+Started dictUpdateCommand(Interp& interp, Args args) {
     if (args.size() % 2 == 0) return wrongArgs(interp, args, 1, kDictUpdateUsage);
     auto bindings = makeRef<DictBindings>(interp, false);
     TRY(bindings->bindPairs(args.subspan(1, args.size() - 2)));

@@ -5,14 +5,14 @@
 
 namespace feather::core {
 
-Outcome dictForCommand(Interp& interp, Args args);
-Outcome dictMapCommand(Interp& interp, Args args);
+Started dictForCommand(Interp& interp, Args args);
+Started dictMapCommand(Interp& interp, Args args);
 // `dict filter dictionary script ...`
-Outcome dictFilterByScript(Interp& interp, Args args);
+Started dictFilterByScript(Interp& interp, Args args);
 
 inline constexpr std::string_view kDictUpdateUsage = "dictVarName key varName ?key varName ...? script";
 
-Outcome dictUpdateCommand(Interp& interp, Args args);
-Outcome dictWithCommand(Interp& interp, Args args);
+Started dictUpdateCommand(Interp& interp, Args args);
+Started dictWithCommand(Interp& interp, Args args);
 
 }  // namespace feather::core

@@ -95,7 +95,7 @@ Outcome dictInfoCommand(Interp& /*interp*/, Args args) {
     return describeHashChains(chainLengths);
 }
 
-Outcome dictFilterCommand(Interp& interp, Args args) {
+Started dictFilterCommand(Interp& interp, Args args) {
     enum class Filter { Key, Script, Value };
     static constexpr std::string_view kFilters[] = {"key", "script", "value"};
     const Filter filter = TRY(toEnum<Filter>(args[2], kFilters, "filterType"));
@@ -111,59 +111,62 @@ Outcome dictFilterCommand(Interp& interp, Args args) {
     return Value(std::move(kept));
 }
 
-Outcome dictMergeCommand(Interp& interp, Args args) {
+Outcome dictMergeCommand(Interp& /*interp*/, Args args, CallContext context) {
     if (args.size() == 1) return {};
     for (const Value& dict : args.subspan(1)) TRY(toDict(dict));
-    Value merged = interp.claimArgument(args, 1);
-    for (const Value& other : args.subspan(2)) {
-        const Ref<const DictRep> added = TRY(toDict(other));
-        if (added->size() == 0) continue;
-        DictRep& target = *TRY(editDict(merged));
-        for (const DictEntry& entry : *added) target.put(entry.key, entry.value);
-    }
-    return merged;
+    return context.editArgument(args, 1, [&](Value& merged) -> Status {
+        for (const Value& other : args.subspan(2)) {
+            const Ref<const DictRep> added = TRY(toDict(other));
+            if (added->size() == 0) continue;
+            DictRep& target = *TRY(editDict(merged));
+            for (const DictEntry& entry : *added) target.put(entry.key, entry.value);
+        }
+        return {};
+    });
 }
 
-Outcome dictReplaceCommand(Interp& interp, Args args) {
+Outcome dictReplaceCommand(Interp& interp, Args args, CallContext context) {
     if (args.size() % 2 != 0) return wrongArgs(interp, args, 1, kDictReplaceUsage);
     TRY(toDict(args[1]));
-    Value dict = interp.claimArgument(args, 1);
-    putPairs(*TRY(editDict(dict)), args.subspan(2));
-    return dict;
+    return context.editArgument(args, 1, [&](Value& dict) -> Status {
+        putPairs(*TRY(editDict(dict)), args.subspan(2));
+        return {};
+    });
 }
 
-Outcome dictRemoveCommand(Interp& interp, Args args) {
+Outcome dictRemoveCommand(Interp& /*interp*/, Args args, CallContext context) {
     TRY(toDict(args[1]));
-    Value dict = interp.claimArgument(args, 1);
-    DictRep& entries = *TRY(editDict(dict));
-    for (const Value& key : args.subspan(2)) entries.remove(key);
-    return dict;
+    return context.editArgument(args, 1, [&](Value& dict) -> Status {
+        DictRep& entries = *TRY(editDict(dict));
+        for (const Value& key : args.subspan(2)) entries.remove(key);
+        return {};
+    });
 }
 
-Outcome dictSetCommand(Interp& interp, Args args) {
-    return updateVariable(interp, args[1], IfUnset::StartEmpty, [&](Value& dict) {
+Outcome dictSetCommand(Interp& interp, Args args, CallContext context) {
+    return updateVariable(interp, args[1], context.slot(), IfUnset::StartEmpty, [&](Value& dict) {
         return setDictValue(dict, args.subspan(2, args.size() - 3), args.back());
     });
 }
 
-Outcome dictUnsetCommand(Interp& interp, Args args) {
-    return updateVariable(interp, args[1], IfUnset::StartEmpty,
+Outcome dictUnsetCommand(Interp& interp, Args args, CallContext context) {
+    return updateVariable(interp, args[1], context.slot(), IfUnset::StartEmpty,
                           [&](Value& dict) { return unsetDictValue(dict, args.subspan(2)); });
 }
 
-Outcome dictIncrCommand(Interp& interp, Args args) {
-    return updateVariable(interp, args[1], IfUnset::StartEmpty, [&](Value& dict) {
+Outcome dictIncrCommand(Interp& interp, Args args, CallContext context) {
+    return updateVariable(interp, args[1], context.slot(), IfUnset::StartEmpty, [&](Value& dict) {
         return incrementDictValue(dict, args[2], args.size() > 3 ? args[3] : Value(1));
     });
 }
 
-Outcome dictLappendCommand(Interp& interp, Args args) {
-    return updateVariable(interp, args[1], IfUnset::StartEmpty,
+Outcome dictLappendCommand(Interp& interp, Args args, CallContext context) {
+    return updateVariable(interp, args[1], context.slot(), IfUnset::StartEmpty,
                           [&](Value& dict) { return listAppendToDictValue(dict, args[2], args.subspan(3)); });
 }
 
-Outcome dictAppendCommand(Interp& interp, Args args) {
-    return updateVariable(interp, args[1], IfUnset::StartEmpty,
+Outcome dictAppendCommand(Interp& interp, Args args, CallContext context) {
+    return updateVariable(interp, args[1], context.slot(), IfUnset::StartEmpty,
                           [&](Value& dict) { return appendToDictValue(dict, args[2], args.subspan(3)); });
 }
 

@@ -62,7 +62,7 @@ Task runDictLoop(Interp& interp, DictLoop loop) {
     co_return loop.kept ? Value(std::move(loop.kept)) : Value();
 }
 
-Outcome startDictLoop(Interp& interp, DictLoopKind kind, const Value& names, const Value& dict,
+Started startDictLoop(Interp& interp, DictLoopKind kind, const Value& names, const Value& dict,
                       const Value& body) {
     static constexpr const char* kNames[] = {"for", "map", "filter"};
     static constexpr const char* kLabels[] = {"\"dict for\" body", "\"dict map\" body",
@@ -80,15 +80,15 @@ Outcome startDictLoop(Interp& interp, DictLoopKind kind, const Value& names, con
 
 }  // namespace
 
-Outcome dictForCommand(Interp& interp, Args args) {
+Started dictForCommand(Interp& interp, Args args) {
     return startDictLoop(interp, DictLoopKind::For, args[1], args[2], args[3]);
 }
 
-Outcome dictMapCommand(Interp& interp, Args args) {
+Started dictMapCommand(Interp& interp, Args args) {
     return startDictLoop(interp, DictLoopKind::Map, args[1], args[2], args[3]);
 }
 
-Outcome dictFilterByScript(Interp& interp, Args args) {
+Started dictFilterByScript(Interp& interp, Args args) {
     if (args.size() != 5) {
         return wrongArgs(interp, args, 1, "dictionary script {keyVarName valueVarName} filterScript");
     }

@@ -34,7 +34,7 @@ public:
         placeInIncoming_ = incoming.insert(incoming.end(), this);
     }
 
-    Outcome invoke(Interp& interp, Command& /*command*/, Args args) override {
+    Started invoke(Interp& interp, Command& /*command*/, Args args) override {
         const Ref<Alias> self(this);
         const auto begin = [&] {
             return target->startForward(nullptr, prefix, args, 1, &target->globalNamespace());

@@ -28,7 +28,7 @@ class ChildCallable final : public Callable, public NameTableEntry<ChildCallable
 public:
     explicit ChildCallable(Ref<Interp> itsChild) : child(std::move(itsChild)) {}
 
-    Outcome invoke(Interp& interp, Command& /*command*/, Args args) override {
+    Started invoke(Interp& interp, Command& /*command*/, Args args) override {
         const Ref<Interp> held = child;
         return invokeChildCommand(interp, *held, args);
     }
@@ -149,7 +149,7 @@ Outcome Crossing::handBack(Outcome outcome) {
     if (wasIdle_ && outcome.status() == kReturn) outcome = leaveLevel(*callee_, std::move(outcome));
     if (outcome.ok()) {
         caller_.successOptions = std::exchange(callee_->successOptions, Value::none());
-        caller_.successResult = std::exchange(callee_->successResult, Value::none());
+
         return outcome;
     }
     Abrupt& failure = outcome.abrupt();

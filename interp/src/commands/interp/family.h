@@ -23,7 +23,7 @@ bool isAncestorOrSelf(const Interp& ancestor, Interp& interp);
 Value pathBetween(const Interp& ancestor, Interp& interp);
 
 // What the command of `child` does; see operations.cpp.
-Outcome invokeChildCommand(Interp& caller, Interp& child, Args args);
+Started invokeChildCommand(Interp& caller, Interp& child, Args args);
 
 // Brackets a call from one interpreter into another: passes limits in, and the outcome back.
 class Crossing {

@@ -85,7 +85,7 @@ Outcome listHiddenCommands(const InterpRequest& request) {
     return names.finish();
 }
 
-Outcome invokeHiddenCommand(const InterpRequest& request) {
+Started invokeHiddenCommand(const InterpRequest& request) {
     enum class Option { Global, Namespace, Last };
     static constexpr std::string_view kOptions[] = {"-global", "-namespace", "--"};
     Args words = request.operands();

@@ -10,7 +10,7 @@ inline constexpr std::string_view kInvokeHiddenUsage = "?-namespace ns? ?-global
 Outcome hideCommand(const InterpRequest& request);
 Outcome exposeCommand(const InterpRequest& request);
 Outcome listHiddenCommands(const InterpRequest& request);
-Outcome invokeHiddenCommand(const InterpRequest& request);
+Started invokeHiddenCommand(const InterpRequest& request);
 
 // Fails with `message` when the caller is a safe interpreter.
 Status requireTrust(const InterpRequest& request, std::string_view message);

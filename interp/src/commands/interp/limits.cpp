@@ -27,12 +27,30 @@ struct ChildLimit {
     bool isCallingBack = false;
 };
 
-struct Governor {
+class Governor final : public Supervisor {
+public:
+    Status renewSteps() override;
+    Failure overdueError() override;
+    bool isOverdue() const noexcept override { return findOverdue() != nullptr; }
+    Status checkTime() override;
+    std::optional<std::chrono::milliseconds> timeLeft() const override;
+    void setTimer();
+
+    Interp* child = nullptr;
     ChildLimit commands;
     ChildLimit time = {.bound = std::nullopt, .granularity = 10, .callbacks = {}};
     int64_t stepsCharged = 0;
     Failure cancellation;
     Failure lastStop;
+
+private:
+    Supervisor* outer() const {
+        const Interp* parent = kinshipOf(*child).parent;
+        return parent != nullptr ? parent->supervisor : nullptr;
+    }
+    Governor* findOverdue() const;
+
+    std::optional<Timer> timer_;
 };
 
 int64_t millisecondsNow() {
@@ -63,6 +81,11 @@ Failure stopChild(Governor& governor, Failure failure) {
     return governor.lastStop = std::move(failure);
 }
 
+Failure stopForTime(Governor& governor) {
+    settleSteps(*governor.child);  // so that the next step fails too
+    return stopChild(governor, error("time limit exceeded", {"TCL", "LIMIT", "TIME"}));
+}
+
 Status checkOwnLimits(Interp& child, Governor& governor) {
     if (Failure cancellation = std::move(governor.cancellation)) return governor.lastStop = cancellation;
     const int granularity = governor.commands.granularity;
@@ -70,23 +93,65 @@ Status checkOwnLimits(Interp& child, Governor& governor) {
                    [&] { return child.stepsTaken() / granularity * granularity; })) {
         return stopChild(governor, error("command count limit exceeded", {"TCL", "LIMIT", "COMMANDS"}));
     }
-    if (isExceeded(child, governor.time, millisecondsNow)) {
-        return stopChild(governor, error("time limit exceeded", {"TCL", "LIMIT", "TIME"}));
-    }
+    if (isExceeded(child, governor.time, millisecondsNow)) return stopForTime(governor);
     return {};
 }
 
-Status renewSteps(Interp& child) {
-    settleSteps(child);
-    const Ref<Interp> parent = kinshipOf(child).parent;
-    if (parent && parent->stepsLeft <= 0 && parent->onStepsSpent) TRY(parent->onStepsSpent());
-    auto& governor = child.state<Governor>();
-    TRY(checkOwnLimits(child, governor));
+Status Governor::renewSteps() {
+    settleSteps(*child);
+    const Ref<Interp> parent = kinshipOf(*child).parent;
+    if (parent && parent->stepsLeft <= 0) TRY(parent->renewSteps());
+    TRY(checkOwnLimits(*child, *this));
     int64_t batch = parent ? std::min(kStepBatch, parent->stepsLeft) : 0;
-    if (governor.commands.bound) batch = std::min(batch, *governor.commands.bound - child.stepsTaken());
-    if (governor.time.bound) batch = std::min<int64_t>(batch, governor.time.granularity);
-    child.setStepsLeft(std::max<int64_t>(batch, 0));
+    if (commands.bound) batch = std::min(batch, *commands.bound - child->stepsTaken());
+    if (time.bound) batch = std::min<int64_t>(batch, time.granularity);
+    child->setStepsLeft(std::max<int64_t>(batch, 0));
     return {};
+}
+
+// This one or an ancestor's.
+Governor* Governor::findOverdue() const {
+    for (Supervisor* each = child->supervisor; each != nullptr;
+         each = static_cast<Governor*>(each)->outer()) {
+        auto* governor = static_cast<Governor*>(each);
+        const ChildLimit& limit = governor->time;
+        if (limit.bound && limit.callbacks.empty() && millisecondsNow() > *limit.bound) return governor;
+    }
+    return nullptr;
+}
+
+Failure Governor::overdueError() {
+    Governor* overdue = findOverdue();
+    if (overdue == nullptr) return nullptr;
+    settleSteps(*child);
+    return stopForTime(*overdue);
+}
+
+Status Governor::checkTime() {
+    const Ref<Interp> parent = kinshipOf(*child).parent;
+    settleSteps(*child);
+    if (Supervisor* ancestor = outer()) TRY(ancestor->checkTime());
+    if (Failure cancelled = std::move(cancellation)) return lastStop = cancelled;
+    if (isExceeded(*child, time, millisecondsNow)) return stopForTime(*this);
+    return {};
+}
+
+std::optional<std::chrono::milliseconds> Governor::timeLeft() const {
+    const Interp* parent = kinshipOf(*child).parent;
+    const std::optional<std::chrono::milliseconds> inherited =
+        parent != nullptr ? parent->timeLeft() : std::nullopt;
+    if (!time.bound) return inherited;
+    const std::chrono::milliseconds own(std::max<int64_t>(*time.bound - millisecondsNow(), 0) + 1);
+    return std::min(own, inherited.value_or(own));
+}
+
+void Governor::setTimer() {
+    constexpr int64_t kFarthest = int64_t{100} * 365 * 24 * 3600 * kMillisecondsPerSecond;
+    timer_.reset();
+    if (!time.bound) return;
+    const std::chrono::milliseconds delay(std::clamp<int64_t>(*time.bound - millisecondsNow(), 0, kFarthest) +
+                                          1);
+    timer_.emplace(child->alarm(), Alarm::kChildTimeLimit, Timer::Clock::now() + delay);
 }
 
 Failure badLimit(std::string_view message, std::string_view code = "BADVALUE") {
@@ -184,8 +249,12 @@ private:
 }  // namespace
 
 void drawStepsFromParent(Interp& child) {
-    child.onStepsSpent = [&child] { return renewSteps(child); };
-    child.state<Governor>().stepsCharged = child.stepsTaken();
+    auto& governor = child.state<Governor>();
+    governor.child = &child;
+    governor.stepsCharged = child.stepsTaken();
+    child.supervisor = &governor;
+    child.shareAlarmOf(*kinshipOf(child).parent);
+    child.locatesErrors = kinshipOf(child).parent->locatesErrors;
     child.setStepsLeft(0);
 }
 
@@ -218,6 +287,7 @@ Outcome configureLimit(const InterpRequest& request) {
         return wrongArgs(request.caller, request.args, request.firstOperand + 1, "?-option value ...?");
     }
     TRY(options.set(words));
+    if (isTime && !words.empty()) governor.setTimer();
     settleSteps(request.target);
     ListBuilder all;
     for (size_t option = 0; words.empty() && option < options.names().size(); ++option) {

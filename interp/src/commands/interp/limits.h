@@ -1,7 +1,8 @@
 // Limits on a child interpreter: `interp limit`, `interp cancel`, and those of its ancestors.
 //
 // A child is granted steps in batches, never more than its parent has left, and what it takes is charged
-// to all its ancestors. Every limit is checked when a batch runs out.
+// to all its ancestors. Every limit is checked when a batch runs out. A limit on time also sets a Timer,
+// which reaches into commands that work or wait for long.
 #pragma once
 
 #include "commands/interp/family.h"

@@ -200,7 +200,7 @@ struct InterpOperation {
     int minOperands;
     int maxOperands;
     std::string_view usage;
-    Outcome (*run)(const InterpRequest& request);
+    Starter<const InterpRequest&> run;
 
     bool accepts(int64_t count) const { return count >= minOperands && count <= maxOperands; }
     Failure misuse(Interp& interp, Args args, Path shownPath) const {
@@ -248,7 +248,7 @@ Result<const InterpOperation*> toInterpOperation(const Value& word) {
     return &kInterpOperations[TRY(toKeyword(word.is("slaves") ? "children" : word, kInterpOperationNames))];
 }
 
-Outcome interpCommand(Interp& interp, Args args) {
+Started interpCommand(Interp& interp, Args args) {
     const InterpOperation& operation = *TRY(toInterpOperation(args[1]));
     const bool hasPath = operation.path == InterpOperation::kRequiredPath ||
                          (operation.path == InterpOperation::kOptionalPath && args.size() > 2);
@@ -264,7 +264,7 @@ constexpr Builtin kInterpCommands[] = {{"interp", 1, kAnyCount, "cmd ?arg ...?",
 
 }  // namespace
 
-Outcome invokeChildCommand(Interp& caller, Interp& child, Args args) {
+Started invokeChildCommand(Interp& caller, Interp& child, Args args) {
     static constexpr std::string_view kNames[] = {
         "alias",  "aliases", "bgerror",      "debug", "eval",        "expose",        "hide",
         "hidden", "issafe",  "invokehidden", "limit", "marktrusted", "recursionlimit"};

@@ -32,7 +32,7 @@ class RefusedSubcommand final : public Callable {
 public:
     explicit RefusedSubcommand(Value message) : message_(std::move(message)) {}
 
-    Outcome invoke(Interp& /*interp*/, Command& /*command*/, Args /*args*/) override {
+    Started invoke(Interp& /*interp*/, Command& /*command*/, Args /*args*/) override {
         return error(message_, {"TCL", "SAFE", "SUBCOMMAND"});
     }
 

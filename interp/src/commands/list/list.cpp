@@ -30,20 +30,31 @@ Outcome elementsInRange(const Value& list, ElementRange range) {
     return TRY(toList(list)).range(range.first, range.count);
 }
 
-// `list` with `items` in place of `range`. It is changed in place if no one else can see it.
-Outcome withRangeReplaced(Value list, ElementRange range, Args items) {
-    if (!list.isShared()) {
-        TRY(editList(list))->replace(range.first, range.count, items);
-        return list;
-    }
-    const List old = TRY(toList(list));
+// A new list that has `items` in place of `range`.
+Value copyWithRangeReplaced(const List& old, ElementRange range, Args items) {
+    constexpr size_t kWorthSharing = 32;
     const Args head = old.items().first(range.first);
     const Args tail = old.items().subspan(range.first + range.count);
     if (items.empty() && head.empty()) return old.range(range.count, tail.size());
     if (items.empty() && tail.empty()) return old.range(0, head.size());
+    if (range.count == 0 && old.size() >= kWorthSharing && (head.empty() || tail.empty()) && takesFastPaths())
+        return old.extendedAt(head.empty() ? ListRep::End::Front : ListRep::End::Back, items);
     ListBuilder changed(head.size() + items.size() + tail.size());
     for (const Args part : {head, items, tail}) changed.append(part);
     return changed.finish();
+}
+
+// The same for the command's first argument, which is changed in place if no one else can see it.
+Outcome withRangeReplaced(Args args, CallContext context, ElementRange range, Args items) {
+    return context.editArgument(args, 1, [&](Value& list) -> Status {
+        const auto* rep = list.rep<ListRep>();
+        if (list.isShared() || (rep != nullptr && rep->isBorrowed() && rep->owner().isShared())) {
+            list = copyWithRangeReplaced(TRY(toList(list)), range, items);
+        } else {
+            TRY(editList(list))->replace(range.first, range.count, items);
+        }
+        return {};
+    });
 }
 
 Outcome listCommand(Interp& /*interp*/, Args args) {
@@ -67,20 +78,20 @@ Outcome lrangeCommand(Interp& /*interp*/, Args args) {
     return elementsInRange(args[1], TRY(toElementRange(args[2], args[3], size)));
 }
 
-Outcome linsertCommand(Interp& interp, Args args) {
+Outcome linsertCommand(Interp& /*interp*/, Args args, CallContext context) {
     const int64_t size = TRY(listLength(args[1]));
     const int64_t position = std::clamp<int64_t>(TRY(toIndex(args[2], size)), 0, size);
-    return withRangeReplaced(interp.claimArgument(args, 1), {position, 0}, args.subspan(3));
+    return withRangeReplaced(args, context, {position, 0}, args.subspan(3));
 }
 
-Outcome lreplaceCommand(Interp& interp, Args args) {
+Outcome lreplaceCommand(Interp& /*interp*/, Args args, CallContext context) {
     const int64_t size = TRY(listLength(args[1]));
     const ElementRange range = TRY(toElementRange(args[2], args[3], size));
-    return withRangeReplaced(interp.claimArgument(args, 1), range, args.subspan(4));
+    return withRangeReplaced(args, context, range, args.subspan(4));
 }
 
 Outcome leditCommand(Interp& interp, Args args) {
-    return updateVariable(interp, args[1], IfUnset::Fail, [&](Value& list) -> Status {
+    return updateVariable(interp, args[1], nullptr, IfUnset::Fail, [&](Value& list) -> Status {
         const int64_t size = TRY(listLength(list));
         const ElementRange range = TRY(toElementRange(args[2], args[3], size));
         TRY(editList(list))->replace(range.first, range.count, args.subspan(4));
@@ -88,22 +99,22 @@ Outcome leditCommand(Interp& interp, Args args) {
     });
 }
 
-Outcome lsetCommand(Interp& interp, Args args) {
-    return updateVariable(interp, args[1], IfUnset::Fail, [&](Value& list) {
+Outcome lsetCommand(Interp& interp, Args args, CallContext context) {
+    return updateVariable(interp, args[1], context.slot(), IfUnset::Fail, [&](Value& list) {
         return setListElement(list, args.subspan(2, args.size() - 3), args.back());
     });
 }
 
 Outcome lpopCommand(Interp& interp, Args args) {
     Value popped;
-    TRY(updateVariable(interp, args[1], IfUnset::Fail, [&](Value& list) -> Status {
+    TRY(updateVariable(interp, args[1], nullptr, IfUnset::Fail, [&](Value& list) -> Status {
         popped = TRY(removeListElement(list, args.subspan(2)));
         return {};
     }));
     return popped;
 }
 
-Outcome lremoveCommand(Interp& interp, Args args) {
+Outcome lremoveCommand(Interp& /*interp*/, Args args, CallContext context) {
     const int64_t size = TRY(listLength(args[1]));
     if (args.size() == 2) return args[1];
     PooledVector<int64_t> positions;
@@ -111,7 +122,7 @@ Outcome lremoveCommand(Interp& interp, Args args) {
         const int64_t position = TRY(toIndex(index, size - 1));
         if (position >= 0 && position < size) positions.push_back(position);
     }
-    if (positions.size() == 1) return withRangeReplaced(interp.claimArgument(args, 1), {positions[0], 1}, {});
+    if (positions.size() == 1) return withRangeReplaced(args, context, {positions[0], 1}, {});
 
     std::sort(positions.begin(), positions.end());
     positions.push_back(size);
@@ -142,7 +153,7 @@ Outcome lrepeatCommand(Interp& /*interp*/, Args args) {
     }
     const Args items = args.subspan(2);
     if (items.empty()) return {};
-    checkValueSize(count, items.size_bytes());
+    checkValueSize(count, items.size_bytes(), Scratch::None);
     ListBuilder repeated(count * items.size());
     for (int64_t turn = 0; turn < count; ++turn) {
         for (const Value& item : items) repeated.push(item);
@@ -150,13 +161,14 @@ Outcome lrepeatCommand(Interp& /*interp*/, Args args) {
     return repeated.finish();
 }
 
-Outcome lreverseCommand(Interp& interp, Args args) {
+Outcome lreverseCommand(Interp& /*interp*/, Args args, CallContext context) {
     if (const auto* sequence = args[1].rep<SequenceRep>()) return sequence->reversed();
     if (TRY(listLength(args[1])) == 0) return args[1];
-    Value list = interp.claimArgument(args, 1);
-    const std::span<Value> items = TRY(editList(list))->mutableItems();
-    std::reverse(items.begin(), items.end());
-    return list;
+    return context.editArgument(args, 1, [](Value& list) -> Status {
+        const std::span<Value> items = TRY(editList(list))->mutableItems();
+        std::reverse(items.begin(), items.end());
+        return {};
+    });
 }
 
 constexpr Builtin kListCommands[] = {

@@ -3,6 +3,7 @@
 #include "commands/list/commands.h"
 #include "commands/list/ordering.h"
 #include "commands/regexp/regexp.h"
+#include "value/alarm.h"
 #include "value/glob.h"
 #include "value/keyword.h"
 #include "value/number.h"
@@ -81,7 +82,7 @@ Status checkSearchOptions(const SearchOptions& options) {
 class TextEquality {
 public:
     explicit TextEquality(std::string_view text) : text_(text) {
-        if (text.size() <= 1) {
+        if (text.size() <= 2 && !Value(text).isObject()) {
             word_ = text;
         } else if (const std::optional<int64_t> number = parseCanonicalInt(text)) {
             word_ = *number;
@@ -154,6 +155,7 @@ private:
         const bool isKeyNested = !selector.path().empty();
         std::optional<ListBuilder> found;
         for (int64_t first = start; first < std::ssize(list_); first += stride_) {
+            pollLimits();
             const bool isMatch = isKeyNested
                                      ? TRY(Result<bool>(matches(TRY(selector.keyAt(list_, first)))))
                                      : TRY(Result<bool>(matches(list_[first + selector.keyOffset()])));

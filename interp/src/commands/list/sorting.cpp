@@ -26,6 +26,7 @@ void sortByRank(std::span<SortItem> items, std::span<SortItem> scratch) {
         insertionSortByRank(items);
         return;
     }
+    pollLimits();
     uint64_t lowest = UINT64_MAX;
     uint64_t highest = 0;
     bool isSorted = true;

@@ -5,7 +5,7 @@
 #include <bit>
 #include <span>
 
-#include "value/memory.h"
+#include "value/alarm.h"
 
 namespace feather::core {
 
@@ -35,6 +35,7 @@ size_t sortByComparison(std::span<SortItem> items, SortItem* scratch, bool drops
     const SortItem* const rightEnd = right + rightCount;
     SortItem* merged = items.data();
     while (left != leftEnd && right != rightEnd) {
+        pollLimits();
         const int order = compare(left->record, right->record);
         const bool isDuplicate = order == 0 && dropsDuplicates;
         if (isDuplicate) ++left;

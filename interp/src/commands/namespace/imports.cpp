@@ -12,7 +12,7 @@ namespace {
 
 class ImportCallable final : public Callable {
 public:
-    Outcome invoke(Interp& interp, Command& command, Args args) override {
+    Started invoke(Interp& interp, Command& command, Args args) override {
         Command* source = command.importedFrom;
         if (source == nullptr || source->isDeleted()) {
             return error(cat("invalid command name \"", args[0], '"'), {"TCL", "LOOKUP", "COMMAND", args[0]});
@@ -24,10 +24,17 @@ public:
     std::string_view typeName() const override { return "import"; }
 };
 
-// A copy, since deleting or replacing one command may run traces that change the table.
+// A copy, since deleting or replacing one command may run traces that change the table. `isWanted` need
+// only be asked about the names that `pattern` matches.
 template <class Predicate>
-std::vector<Ref<Command>> selectCommands(const Namespace& space, Predicate isWanted) {
+std::vector<Ref<Command>> selectCommands(const Namespace& space, std::string_view pattern,
+                                         Predicate isWanted) {
     std::vector<Ref<Command>> commands;
+    if (isLiteralGlob(pattern)) {
+        Command* command = space.commands.find(pattern);
+        if (command != nullptr && isWanted(*command)) commands.emplace_back(command);
+        return commands;
+    }
     for (Command& command : space.commands) {
         if (isWanted(command)) commands.emplace_back(&command);
     }
@@ -85,7 +92,7 @@ Status importPattern(Interp& interp, const Value& pattern, bool mayReplace) {
     const auto isWanted = [&](const Command& command) {
         return matchesGlob(command.name.str(), parts.tail) && isExported(*source, command.name.str());
     };
-    for (const Ref<Command>& command : selectCommands(*source, isWanted)) {
+    for (const Ref<Command>& command : selectCommands(*source, parts.tail, isWanted)) {
         if (!command->isDying) TRY(importCommand(interp, space, *command, pattern, mayReplace));
     }
     return {};
@@ -105,7 +112,9 @@ Status forgetPattern(Interp& interp, const Value& pattern) {
         const Command& named = command.origin().space == source ? command.origin() : *command.importedFrom;
         return named.space == source && matchesGlob(named.name.str(), parts.tail);
     };
-    for (const Ref<Command>& command : selectCommands(space, isWanted)) deleteCommand(interp, *command);
+    // A qualified pattern is of the original name, which an import may no longer have.
+    for (const Ref<Command>& command : selectCommands(space, parts.isQualified ? "*" : parts.tail, isWanted))
+        deleteCommand(interp, *command);
     return {};
 }
 
@@ -113,7 +122,7 @@ Status forgetPattern(Interp& interp, const Value& pattern) {
 
 Outcome namespaceExport(Interp& interp, Args args) {
     Namespace& space = interp.currentNamespace();
-    std::vector<Value>& patterns = space.exportPatterns;
+    PooledVector<Value>& patterns = space.exportPatterns;
     if (args.size() == 1) return makeList(patterns);
     ++space.exportEpoch;
     const bool clears = args[1].is("-clear");

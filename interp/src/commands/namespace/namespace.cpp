@@ -67,7 +67,7 @@ Task evaluateInNamespace(Interp& interp, Namespace& space, Args words, Value scr
     co_return outcome;
 }
 
-Outcome namespaceEval(Interp& interp, Args args) {
+Started namespaceEval(Interp& interp, Args args) {
     Namespace& context = interp.currentNamespace();
     if (args[1].isEmpty() && !context.isGlobal()) {
         return error("can't create namespace \"\": only global namespace can have empty name",
@@ -83,7 +83,7 @@ Outcome namespaceEval(Interp& interp, Args args) {
         evaluateInNamespace(interp, space, wordsAsWritten(interp, args), std::move(script), "eval"));
 }
 
-Outcome namespaceInscope(Interp& interp, Args args) {
+Started namespaceInscope(Interp& interp, Args args) {
     Namespace& space = *TRY(toNamespace(interp, args[1]));
     Value script = args.size() == 3 ? args[2] : concat(std::array{args[2], makeList(args.subspan(3))});
     return interp.start(

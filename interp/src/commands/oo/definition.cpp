@@ -49,7 +49,7 @@ Outcome objdefineCommand(Interp& interp, Args args) {
 }
 
 // The handler of unknown commands in definition scripts, where commands may be abbreviated.
-Outcome unknownDefinitionCommand(Interp& interp, Args args) {
+Started unknownDefinitionCommand(Interp& interp, Args args) {
     if (args.size() < 2) return objectError("bad call of unknown handler", "BAD_UNKNOWN");
     TRY(definitionInScope(interp));
     if (Command* command = findDefinitionCommand(interp, args[1])) {

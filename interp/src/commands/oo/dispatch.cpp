@@ -51,7 +51,7 @@ Method* findPrivateMethod(const Interp& interp, const Object& object, const Valu
     return isPrivate && appliesTo(*context, object) ? method : nullptr;
 }
 
-Outcome startNative(const MethodCall& call, const NativeMethod& native) {
+Started startNative(const MethodCall& call, const NativeMethod& native) {
     const auto count = std::ssize(call.arguments());
     if (count < native.minArguments || count > native.maxArguments) return call.misuse(native.usage);
     checkStack();
@@ -60,7 +60,7 @@ Outcome startNative(const MethodCall& call, const NativeMethod& native) {
     return native.run(call);
 }
 
-FEATHER_INLINE Outcome startImplementation(const MethodCall& call) {
+FEATHER_INLINE Started startImplementation(const MethodCall& call) {
     const Method& method = *call.chain.links[call.index].method;
     Namespace& space = *call.object.space;
     if (method.procedure) [[likely]] {
@@ -129,11 +129,11 @@ Definitions* privateContext(const Interp& interp) {
     return running != nullptr ? &definitionsBehind(running->method()) : nullptr;
 }
 
-Outcome Object::invoke(Interp& interp, Command& /*command*/, Args args) {
+Started Object::invoke(Interp& interp, Command& /*command*/, Args args) {
     return startMethod(interp, *this, args, Access::Public);
 }
 
-Outcome startMethod(Interp& interp, Object& object, Args words, Access access) {
+Started startMethod(Interp& interp, Object& object, Args words, Access access) {
     if (object.selfClass() == nullptr) [[unlikely]] {
         return error(cat("invalid command name \"", words[0], '"'), {"TCL", "LOOKUP", "COMMAND", words[0]});
     }
@@ -152,7 +152,7 @@ Outcome startMethod(Interp& interp, Object& object, Args words, Access access) {
         {interp, object, chain, 0, words, chain.kind == Chain::Kind::Unknown ? size_t{1} : size_t{2}});
 }
 
-Outcome startLink(const MethodCall& call) {
+Started startLink(const MethodCall& call) {
     const bool isInFilter = call.chain.isFilter(call.index) || call.chain.isWithinFilter;
     if (isInFilter == call.object.isInFilter) [[likely]] {
         return startImplementation(call);
@@ -160,7 +160,7 @@ Outcome startLink(const MethodCall& call) {
     return call.interp.start(runInFilterState(call, &call.object, &call.chain, isInFilter));
 }
 
-Outcome startNextLink(MethodCall call) {
+Started startNextLink(MethodCall call) {
     if (++call.index < call.chain.links.size() && call.object.selfClass() != nullptr) return startLink(call);
     return objectError(cat("no next ", call.chain.noun(), " implementation"), "NOTHING_NEXT");
 }

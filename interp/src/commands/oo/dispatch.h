@@ -46,10 +46,10 @@ Definitions* privateContext(const Interp& interp);
 
 // These may give "pending"; the words must last until the call has finished.
 // `words` are a name for the object, the method's name, and the arguments.
-Outcome startMethod(Interp& interp, Object& object, Args words, Access access);
-Outcome startLink(const MethodCall& call);
+Started startMethod(Interp& interp, Object& object, Args words, Access access);
+Started startLink(const MethodCall& call);
 // Passes a call on to the link after its own. A destroyed object has none.
-Outcome startNextLink(MethodCall call);
+Started startNextLink(MethodCall call);
 
 // Calls a method as `my` would. `words` follow the object's name.
 Outcome callMethodNow(Object& object, Args words);

@@ -22,18 +22,18 @@ Result<RunningMethod*> methodInScope(const Interp& interp, const Value& commandN
 Task passOn(MethodCall call) {
     Frame* const frame = call.interp.scope;
     call.interp.scope = frame->callerScope;
-    Outcome started = Interp::guarded([&] { return startNextLink(call); });
+    Started started = Interp::guarded([&] { return startNextLink(call); });
     Outcome outcome = co_await std::move(started);
     call.interp.scope = frame;
     co_return outcome;
 }
 
-Outcome nextCommand(Interp& interp, Args args) {
+Started nextCommand(Interp& interp, Args args) {
     const RunningMethod& running = *TRY(methodInScope(interp, args[0]));
     return interp.start(passOn({interp, *running.object, *running.chain, running.index, args, 1}));
 }
 
-Outcome nexttoCommand(Interp& interp, Args args) {
+Started nexttoCommand(Interp& interp, Args args) {
     const RunningMethod& running = *TRY(methodInScope(interp, args[0]));
     if (args.size() < 2) return wrongArgs(interp, args, 1, "class ?arg...?");
     const Class* wanted = TRY(toObject(interp, args[1]))->asClass.get();

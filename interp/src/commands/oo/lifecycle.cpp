@@ -12,7 +12,7 @@ class MyCallable final : public Callable {
 public:
     explicit MyCallable(Object& object) : object_(&object) {}
 
-    Outcome invoke(Interp& interp, Command& /*command*/, Args args) override {
+    Started invoke(Interp& interp, Command& /*command*/, Args args) override {
         return startMethod(interp, *object_, args, Access::Inside);
     }
     std::string_view typeName() const override { return "privateObject"; }
@@ -25,7 +25,7 @@ class MyClassCallable final : public Callable {
 public:
     explicit MyClassCallable(Object& object) : object_(&object) {}
 
-    Outcome invoke(Interp& interp, Command& /*command*/, Args args) override {
+    Started invoke(Interp& interp, Command& /*command*/, Args args) override {
         if (args.size() < 2) return wrongArgs(interp, args, 1, "methodName ?arg ...?");
         const Class* base = object_->selfClass();
         return startMethod(interp, base != nullptr ? *base->object : *object_, args, Access::Inside);
@@ -64,7 +64,7 @@ Chain* claimDestructors(Object& object) {
     return chain.hasMethods() ? &chain : nullptr;
 }
 
-Outcome startDestructors(Object& object, Chain& chain) {
+Started startDestructors(Object& object, Chain& chain) {
     return startLink({*object.foundation.interp, object, chain, 0, {}, 0});
 }
 
@@ -168,7 +168,7 @@ Result<Ref<Object>> allocateObject(Foundation& foundation, Class* base, ObjectNa
     return object;
 }
 
-Outcome startConstruction(const MethodCall& call, ObjectNames names, size_t nameCount) {
+Started startConstruction(const MethodCall& call, ObjectNames names, size_t nameCount) {
     Class* base = call.object.asClass.get();
     if (base == nullptr)
         return objectError(cat("object \"", call.object.name, "\" is not a class"), "INSTANTIATE_NONCLASS");
@@ -179,7 +179,7 @@ Outcome startConstruction(const MethodCall& call, ObjectNames names, size_t name
         construct({call.interp, *object, constructors, 0, call.words, call.nameWords + nameCount}, object));
 }
 
-Outcome startDestruction(Object& object) {
+Started startDestruction(Object& object) {
     if (object.selfClass() == nullptr) return {};
     if (Chain* destructors = claimDestructors(object))
         return object.foundation.interp->start(destruct(&object, destructors));

@@ -19,10 +19,10 @@ Result<Ref<Object>> allocateObject(Foundation& foundation, Class* base, ObjectNa
 
 // Allocates an instance of the class that `call` is made on, and passes the constructors the arguments
 // after the first `nameCount`. May give "pending".
-Outcome startConstruction(const MethodCall& call, ObjectNames names, size_t nameCount);
+Started startConstruction(const MethodCall& call, ObjectNames names, size_t nameCount);
 
 // What the method `destroy` does. May give "pending".
-Outcome startDestruction(Object& object);
+Started startDestruction(Object& object);
 // Destroys an object now; a failure of its destructor is a background error.
 void destroyObject(Object& object);
 

@@ -29,7 +29,7 @@ Task createSingleton(MethodCall call, Ref<Chain> /*chain*/, Value variable) {
 }
 
 // The class remembers its instance in its own variable `object`.
-Outcome singletonNewMethod(const MethodCall& call) {
+Started singletonNewMethod(const MethodCall& call) {
     const Value variable = call.object.space->qualify("object");
     Outcome known = readVariable(call.interp, variable);
     if (known.ok() && findObject(call.interp, *known) != nullptr) return known;

@@ -30,7 +30,7 @@ struct NativeMethod {
     int minArguments;
     int maxArguments;
     std::string_view usage;
-    Outcome (*run)(const MethodCall& call);
+    Starter<const MethodCall&> run;
     bool isCore = false;  // introspection calls it a "core method", where Tcl 9 does
 };
 
@@ -156,7 +156,7 @@ public:
     Object(Foundation& itsFoundation, Namespace& itsSpace, int64_t itsId);
     ~Object() override;
 
-    Outcome invoke(Interp& interp, Command& command, Args args) override;
+    Started invoke(Interp& interp, Command& command, Args args) override;
     std::string_view typeName() const override { return "object"; }
     void onDelete(Environment& environment) override;
     void onRename(Environment& environment) override;

@@ -10,7 +10,7 @@
 namespace feather::core::oo {
 namespace {
 
-Outcome destroyMethod(const MethodCall& call) {
+Started destroyMethod(const MethodCall& call) {
     return startDestruction(call.object);
 }
 
@@ -24,7 +24,7 @@ Task evaluateInObject(Interp& interp, Ref<RunningMethod> running, Args words, Va
     co_return outcome;
 }
 
-Outcome evalMethod(const MethodCall& call) {
+Started evalMethod(const MethodCall& call) {
     const Args parts = call.arguments();
     Value script = parts.size() == 1 ? parts[0] : concat(parts);
     return call.interp.start(
@@ -90,19 +90,19 @@ Status requireName(const Value& name, std::string_view noun) {
     return {};
 }
 
-Outcome createMethod(const MethodCall& call) {
+Started createMethod(const MethodCall& call) {
     TRY(requireName(call.arguments()[0], "object"));
     return startConstruction(call, {.command = call.arguments().data()}, 1);
 }
 
-Outcome createWithNamespaceMethod(const MethodCall& call) {
+Started createWithNamespaceMethod(const MethodCall& call) {
     const Args names = call.arguments();
     TRY(requireName(names[0], "object"));
     TRY(requireName(names[1], "namespace"));
     return startConstruction(call, {.command = names.data(), .space = &names[1]}, 2);
 }
 
-Outcome newMethod(const MethodCall& call) {
+Started newMethod(const MethodCall& call) {
     return startConstruction(call, {}, 0);
 }
 

@@ -79,7 +79,7 @@ Outcome removeOperation(const MethodCall& call) {
     return storeMembers(call, members);
 }
 
-Outcome implicitOperation(const MethodCall& call) {
+Started implicitOperation(const MethodCall& call) {
     const Args words = call.arguments();
     if (!words.empty() && words[0].str().starts_with('-')) return startNextLink(call);
     return callSlot(call.object, "--default-operation", words);

@@ -54,7 +54,7 @@ Outcome packagePrefer(Interp& interp, Args args) {
     return kPreferences[prefersLatest ? 0 : 1];
 }
 
-Outcome packageRequire(Interp& interp, Args args) {
+Started packageRequire(Interp& interp, Args args) {
     if (!args[2].is("-exact")) {
         TRY(checkRequirements(args.subspan(3)));
         return startRequire(interp, args[2], TRY(toList(makeList(args.subspan(3)))));
@@ -65,7 +65,7 @@ Outcome packageRequire(Interp& interp, Args args) {
     return startRequire(interp, args[3], TRY(toList(range)));
 }
 
-Outcome packagePresent(Interp& interp, Args args) {
+Started packagePresent(Interp& interp, Args args) {
     const bool isExact = args[2].is("-exact");
     if (isExact && args.size() != 5) return wrongArgs(interp, args, 2, kRequireUsage);
     const Value& name = args[isExact ? 3 : 2];
@@ -132,7 +132,7 @@ constexpr Builtin kPackageOptions[] = {
     {"vsatisfies", 2, kAnyCount, "version ?requirement ...?", packageSatisfies},
 };
 
-Outcome packageCommand(Interp& interp, Args args) {
+Started packageCommand(Interp& interp, Args args) {
     std::array<std::string_view, std::size(kPackageOptions)> names;
     for (size_t i = 0; i < names.size(); ++i) names[i] = kPackageOptions[i].name;
     const Builtin& option = kPackageOptions[TRY(toKeyword(args[1], names))];

@@ -63,7 +63,7 @@ Task loadOffer(Interp& interp, Value name, Package::Offer offer) {
 }
 
 // Does nothing if the package is provided already, or no offer will do.
-Outcome startBestOffer(Interp& interp, const Value& name, Args requirements) {
+Started startBestOffer(Interp& interp, const Value& name, Args requirements) {
     PackageRegistry& registry = packagesOf(interp);
     const Package* package = registry.find(name);
     if (package == nullptr || package->provided.exists()) return {};
@@ -131,7 +131,7 @@ Package* PackageRegistry::find(const Value& name) {
     return found != packages.end() ? &found->second : nullptr;
 }
 
-Outcome startRequire(Interp& interp, const Value& name, const List& requirements) {
+Started startRequire(Interp& interp, const Value& name, const List& requirements) {
     return interp.start(requirePackage(interp, name, requirements));
 }
 

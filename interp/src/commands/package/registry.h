@@ -43,7 +43,7 @@ inline PackageRegistry& packagesOf(Interp& interp) {
 }
 
 // Gives the version that is provided in the end. May give "pending".
-Outcome startRequire(Interp& interp, const Value& name, const List& requirements);
+Started startRequire(Interp& interp, const Value& name, const List& requirements);
 
 // Whether `version`, which is that of Tcl itself, passes for one that meets the requirements.
 bool passesForRequiredTcl(Interp& interp, const Value& version, Args requirements);

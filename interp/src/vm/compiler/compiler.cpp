@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scope/lookup.h"
+#include "value/alarm.h"
 #include "value/list_text.h"
 #include "value/unicode.h"
 #include "vm/interp.h"
@@ -105,6 +106,7 @@ void Compiler::commands(Token::Siblings tokens, Use use) {
 
 void Compiler::command(const Token& token, Use use) {
     checkStack();
+    pollLimits();
     PooledVector<const Token*> words;
     words.reserve(8);
     Tokens expanded;
@@ -151,13 +153,14 @@ void Compiler::invocation(std::span<const Token* const> words, Use use) {
     yieldValue(use);
 }
 
-void Compiler::emitBuiltinCall(const Call& call, uint8_t flags) {
+void Compiler::emitBuiltinCall(const Call& call, std::optional<int32_t> slot) {
+    const int flags =
+        (slot ? Instruction::kNamesSlot : 0) | (call.prefix.empty() ? 0 : Instruction::kIsSubcommand);
     for (const Token* each : call.prefix) word(*each);
     call.prefix.empty() ? word(call[0]) : emitPush(call.builtin.name);
     for (const Token* each : call.words.subspan(1)) word(*each);
     emit(Instruction{Op::CallBuiltin, static_cast<uint8_t>(Instruction::kPushes | flags),
-                     static_cast<uint16_t>(call.prefix.size() + call.words.size()),
-                     static_cast<int32_t>(call.prefix.size())}
+                     static_cast<uint16_t>(call.prefix.size() + call.words.size()), slot.value_or(0)}
              .withWord(reinterpret_cast<uint64_t>(&call.builtin)));
     yieldValue(call.use);
 }

@@ -97,8 +97,8 @@ public:
     const Enclosure* enclosure() const { return enclosure_; }
     bool isInsideCatch() const;
 
-    // Calls a built-in without looking it up.
-    void emitBuiltinCall(const Call& call, uint8_t flags = 0);
+    // Calls a built-in without looking it up. `slot` is the local that its first argument names.
+    void emitBuiltinCall(const Call& call, std::optional<int32_t> slot = std::nullopt);
     // Pushes a list of the words, expanding those that ask for it.
     void emitWordList(std::span<const Token* const> words);
     int32_t addCallSite();

@@ -15,6 +15,8 @@ bool canSkipResult(Op op) {
 }  // namespace
 
 void Emitter::emit(Instruction instruction) {
+    FEATHER_ASSERT(depth_ >= instruction.pops);
+    if (kIsChecked) code_.stackDepths.push_back(depth_);
     code_.instructions.push_back(instruction);
     setDepth(depth_ - instruction.pops + (instruction.has(Instruction::kPushes) ? 1 : 0));
 }
@@ -40,6 +42,7 @@ void Emitter::emitPop(size_t count) {
 void Emitter::emitDiscard() {
     if (position() > sealed_ && code_.instructions.back().op == Op::Push) {
         code_.instructions.pop_back();
+        if (kIsChecked) code_.stackDepths.pop_back();
         --depth_;
     } else if (position() > sealed_ && canSkipResult(code_.instructions.back().op) &&
                code_.instructions.back().has(Instruction::kPushes)) {

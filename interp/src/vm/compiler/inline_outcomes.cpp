@@ -156,7 +156,8 @@ bool inlineCatch(Compiler& compiler, const Call& call) {
     }
     if (!ignoresOptions) storeFromOutcome(compiler, Op::CaughtOptions, slots[1]);
     if (call.argumentCount() >= 2) storeFromOutcome(compiler, Op::CaughtResult, slots[0]);
-    call.use == Use::Result ? compiler.emitValue(Op::CaughtCode, 1) : compiler.emitPop(1);
+    compiler.emitValue(Op::CaughtCode, 1);
+    compiler.yieldValue(call.use);
     return true;
 }
 

@@ -71,8 +71,8 @@ bool inlineWithBindings(Compiler& compiler, const Call& call, bool bindsPairs) {
     const std::optional<SourceRange> body = verbatimRange(*call.words.back());
     if (!body) return false;
     for (size_t i = 1; i < call.argumentCount(); ++i) compiler.word(call[i]);
-    const uint8_t flags = Instruction::kPushes | (verbatimRange(call[1]) ? Instruction::kNamesVariable : 0);
-    compiler.emit({Op::BindDict, flags, static_cast<uint16_t>(call.argumentCount() - 1), bindsPairs ? 1 : 0});
+    compiler.emitValue(Op::BindDict, call.argumentCount() - 1, bindsPairs ? 1 : 0,
+                       verbatimRange(call[1]) ? 1 : 0);
     compiler.catching([&] { compiler.script(*body, Use::Result); });
     compiler.emitValue(Op::UnbindDict, 2);
     compiler.emitValue(Op::Rethrow, 1);
@@ -164,7 +164,8 @@ bool inlineLset(Compiler& compiler, const Call& call) {
     const VariableOperand variable = compiler.variable(call[1]);
     if (call.argumentCount() != 3 && call.argumentCount() != 4) return inlineWithVariable(compiler, call);
     for (const Token* word : call.words.subspan(2)) compiler.word(*word);
-    compiler.emit(Instruction{Op::ListSet, Instruction::kPushes,
+    const int flags = Instruction::kPushes | (variable.index >= 0 ? Instruction::kNamesSlot : 0);
+    compiler.emit(Instruction{Op::ListSet, static_cast<uint8_t>(flags),
                               static_cast<uint16_t>(call.argumentCount() - 1), variable.index}
                       .withWord(reinterpret_cast<uint64_t>(&call.builtin)));
     compiler.yieldValue(call.use);
@@ -242,8 +243,8 @@ bool inlineDictUpdate(Compiler& compiler, const Call& call) {
 }
 
 bool inlineWithVariable(Compiler& compiler, const Call& call) {
-    declareIfLocal(compiler, call[1]);
-    compiler.emitBuiltinCall(call, verbatimRange(call[1]) ? Instruction::kNamesVariable : 0);
+    const std::optional<std::string_view> name = localName(compiler, call[1]);
+    compiler.emitBuiltinCall(call, name ? std::optional(compiler.slot(*name)) : std::nullopt);
     return true;
 }
 

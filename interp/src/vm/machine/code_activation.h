@@ -20,13 +20,16 @@ public:
           executing(itsFrame),
           bytes(itsBytes) {}
 
-    Outcome resume(Interp& interp, Outcome awaited) final;
+    Started resume(Interp& interp, Outcome awaited) final;
 
     bool isProcedure() const { return code->kind == Code::Kind::Body; }
     // The command that it is executing.
     const CommandSpan* currentCommand() const {
         return code->commandAt(next - 1 - code->instructions.data());
     }
+
+    // If `instruction` stores into a variable that no one watches, the value that it will replace.
+    Value* valueStoredNext(const Instruction* instruction) const;
 
     const Ref<Code> code;
     const Instruction* next;
@@ -45,7 +48,7 @@ class ScriptActivation final : public CodeActivation {
 public:
     FEATHER_INLINE static ScriptActivation& push(Interp& interp, Code& code, ScriptOptions options) {
         const size_t size = sizeof(ScriptActivation) + code.stackSize * sizeof(Value);
-        auto& activation = *new (pool::allocate(size)) ScriptActivation(interp, code, size, options.label);
+        auto& activation = *new (Heap::allocate(size)) ScriptActivation(interp, code, size, options.label);
         if (options.scope != nullptr) interp.scope = options.scope;
         interp.push(activation);
         return activation;
@@ -57,7 +60,7 @@ public:
         interp.scope = outerScope_;
         const size_t size = bytes;
         this->~ScriptActivation();
-        pool::release(this, size);
+        Heap::release(this, size);
     }
 
     const char* const label;
@@ -82,7 +85,7 @@ public:
         const size_t slotCount = code.slotNames.size();
         const size_t size =
             sizeof(ProcedureActivation) + slotCount * sizeof(Variable) + code.stackSize * sizeof(Value);
-        auto& activation = *new (pool::allocate(size)) ProcedureActivation(code, size, slotCount);
+        auto& activation = *new (Heap::allocate(size)) ProcedureActivation(code, size, slotCount);
         Variable* const slots = activation.frame.slots;
         size_t slot = 0;
         for (; slot < givenCount; ++slot) initialize(slots[slot], arguments[slot]);
@@ -108,7 +111,7 @@ public:
         interp.popFrame(frame);
         const size_t size = bytes;
         this->~ProcedureActivation();
-        pool::release(this, size);
+        Heap::release(this, size);
     }
 
     Frame frame;

@@ -117,7 +117,7 @@ FEATHER_INLINE bool operate(Registers& r, const Instruction& instruction) {
 }
 
 FEATHER_INLINE bool unary(Registers& r, const Instruction& instruction) {
-    if (!r.top[-1].isSmallInt() || r.isOutOfSteps(instruction)) return false;
+    if (r.isOutOfSteps(instruction) || !r.top[-1].isSmallInt()) return false;
     const int64_t operand = (--r.top)->smallInt();
     switch (static_cast<UnaryOperator>(instruction.a)) {
         case UnaryOperator::Not: return r.decide(instruction, operand == 0);

@@ -15,14 +15,26 @@ FEATHER_INLINE const Procedure* readyProcedure(const Command* command, const Ins
     return isReady ? &procedure : nullptr;
 }
 
+// Takes a step, unless a limit is in the way.
+FEATHER_INLINE bool takeSpareStep(Interp& interp) {
+    if (interp.stepsLeft <= 0 || interp.alarm().isRaised()) return false;
+    --interp.stepsLeft;
+    return true;
+}
+
+FEATHER_INLINE bool callBuiltin(Registers& /*r*/, const Instruction& /*instruction*/) {
+    return false;
+}
+
 FEATHER_INLINE bool invoke(Registers& r, const Instruction& instruction) {
     Interp& interp = r.interp;
-    const Command* command = commandAt(r.activation->code->callSites[instruction.a], interp);
+    const Command* command =
+        commandAt(r.activation->code->callSites[instruction.a], interp, r.top[-instruction.pops]);
     const Procedure* procedure = readyProcedure(command, instruction);
     if (procedure == nullptr) return false;
     interp.depth = r.activation->depth + 1;
-    if (interp.depth + interp.depthBase > interp.limits.depth || interp.stepsLeft <= 0) return false;
-    --interp.stepsLeft;
+    if (interp.depth + interp.depthBase > interp.limits.depth || !takeSpareStep(interp)) return false;
+    interp.endSuccessOptions();
 
     r.save();
     const Args words(r.top - instruction.pops, instruction.pops);
@@ -66,10 +78,11 @@ FEATHER_INLINE bool tailCall(Registers& r, const Instruction& instruction) {
     auto& finished = static_cast<ProcedureActivation&>(*r.activation);
     if (finished.below->kind != Activation::Kind::TailCall || !endsQuietly(finished.frame)) return false;
     const std::span<Value> words = static_cast<WordsActivation&>(*finished.below).words.exclusiveItems();
-    const Command* command = commandAt(finished.code->callSites[instruction.a], interp);
+    const Command* command =
+        commandAt(finished.code->callSites[instruction.a], interp, r.top[-instruction.pops]);
     const Procedure* procedure = readyProcedure(command, instruction);
-    if (procedure == nullptr || words.size() != instruction.pops || interp.stepsLeft <= 0) return false;
-    --interp.stepsLeft;
+    if (procedure == nullptr || words.size() != instruction.pops || !takeSpareStep(interp)) return false;
+    interp.endSuccessOptions();
 
     Value* const operands = r.top - words.size();
     ProcedureActivation& callee = ProcedureActivation::create(*procedure, {operands + 1, r.top});

@@ -13,7 +13,7 @@ FEATHER_INLINE bool jump(Registers& r, const Instruction& instruction) {
 }
 
 FEATHER_INLINE bool branch(Registers& r, const Instruction& instruction) {
-    if (!r.top[-1].isSmallInt() || r.isOutOfSteps(instruction)) return false;
+    if (r.isOutOfSteps(instruction) || !r.top[-1].isSmallInt()) return false;
     if (instruction.jumpsOn((--r.top)->smallInt() != 0)) r.next += instruction.c;
     return true;
 }
@@ -42,7 +42,7 @@ FEATHER_INLINE bool startTurn(Registers& r, const Instruction& instruction, size
 // For one list that has an item left for each variable.
 FEATHER_INLINE bool stepForeach(Registers& r, const Instruction& instruction) {
     const Loop& loop = r.activation->code->loops[instruction.a];
-    if (loop.size() != 1 || r.isOutOfSteps(instruction)) return false;
+    if (r.isOutOfSteps(instruction) || loop.size() != 1) return false;
     const PooledVector<int32_t>& slots = loop.front();
     const auto* list = r.top[-2].rep<ListRep>();
     const auto* sequence = list == nullptr ? r.top[-2].rep<SequenceRep>() : nullptr;
@@ -70,7 +70,7 @@ FEATHER_INLINE bool stepDictFor(Registers& r, const Instruction& instruction) {
 }
 
 FEATHER_INLINE bool beginCatch(Registers& r, const Instruction& /*instruction*/) {
-    r.interp.successOptions = Value::none();
+    r.interp.endSuccessOptions();
     return true;
 }
 
@@ -80,6 +80,7 @@ FEATHER_INLINE bool caughtResult(Registers& r, const Instruction& /*instruction*
 }
 
 FEATHER_INLINE bool caughtCode(Registers& r, const Instruction& /*instruction*/) {
+    r.interp.endSuccessOptions();
     const auto* caught = r.top[-1].rep<CaughtRep>();
     return r.replace(1, caught != nullptr ? caught->failure->status() : kOk);
 }

@@ -1,18 +1,20 @@
 // Fast paths for the operand stack, lists, strings and dicts.
 #pragma once
 
+#include "value/bytes.h"
 #include "value/dict.h"
+#include "value/unicode.h"
 #include "vm/machine/fast_variables.h"
 
 namespace feather::core::fast {
 
-FEATHER_INLINE bool decline(Registers& /*r*/, const Instruction& /*instruction*/) {
+FEATHER_INLINE bool decline(Registers& r, const Instruction& instruction) {
+    r.isOutOfSteps(instruction);
     return false;
 }
 
 FEATHER_INLINE bool push(Registers& r, const Instruction& instruction) {
-    const Value& literal = *new (r.top++) Value(Value::fromWord(instruction.word()));
-    if (literal.isObject()) ++literal.object()->references;
+    r.push(instruction.literal());
     return true;
 }
 
@@ -21,8 +23,19 @@ FEATHER_INLINE bool drop(Registers& r, const Instruction& instruction) {
     return true;
 }
 
+// Long text is extended in place if it is unshared, or is about to be replaced, as in `set x "$x..."`.
 FEATHER_INLINE bool join(Registers& r, const Instruction& instruction) {
-    return r.replace(instruction.pops, joinTexts({r.top - instruction.pops, instruction.pops}));
+    constexpr size_t kLong = 256;
+    Value* const parts = r.top - instruction.pops;
+    if (parts[0].hasText() && parts[0].object()->length >= kLong && instruction.pops == 2) {
+        Value* text = parts[0].isShared() ? r.activation->valueStoredNext(r.next) : parts;
+        if (text != nullptr && text->isIdenticalTo(parts[0])) {
+            if (text != parts) parts[0] = {};
+            text->appendValue(parts[1]);
+            return r.replace(2, *text);
+        }
+    }
+    return r.replace(instruction.pops, joinTexts({parts, instruction.pops}));
 }
 
 // `a` is how many more items to make room for.
@@ -49,7 +62,7 @@ FEATHER_INLINE bool expand(Registers& r, const Instruction& /*instruction*/) {
     const auto* items = r.top[-1].rep<ListRep>();
     if (items == nullptr) return false;
     ListRep& list = listUnderConstruction(r.top[-2]);
-    for (const Value& item : items->items()) list.push(item);
+    list.append(items->items());
     r.drop(1);
     return true;
 }
@@ -71,21 +84,27 @@ FEATHER_INLINE bool listItem(Registers& r, const Instruction& instruction) {
     return item != nullptr && r.replace(0, *item);
 }
 
-FEATHER_INLINE const Object* knownAscii(const Value& text) {
-    return text.isObject() && text.object()->charset == Object::Charset::Ascii ? text.object() : nullptr;
+// The characters of a value that is known to have one byte for each; otherwise a null view.
+FEATHER_INLINE std::string_view narrowCharacters(const Value& text) {
+    if (!text.isObject()) return {};
+    const Object& object = *text.object();
+    if (object.charset == Object::Charset::Ascii) return {object.text, object.length};
+    const auto* raw = text.rep<BytesRep>();
+    return raw != nullptr ? raw->bytes : std::string_view();
 }
 
 FEATHER_INLINE bool stringLength(Registers& r, const Instruction& /*instruction*/) {
-    const Object* text = knownAscii(r.top[-1]);
-    return text != nullptr && r.replace(1, text->length);
+    const Value& text = r.top[-1];
+    if (const std::string_view narrow = narrowCharacters(text); narrow.data() != nullptr)
+        return r.replace(1, narrow.size());
+    return r.replace(1, characterCount(text));
 }
 
 FEATHER_INLINE bool stringIndex(Registers& r, const Instruction& /*instruction*/) {
-    const Object* text = knownAscii(r.top[-2]);
-    const Value& index = r.top[-1];
-    if (text == nullptr || !index.isSmallInt() || static_cast<uint64_t>(index.smallInt()) >= text->length)
-        return false;
-    return r.replace(2, Value::ofAscii(text->text[index.smallInt()]));
+    const std::string_view text = narrowCharacters(r.top[-2]);
+    const auto position = static_cast<size_t>(usualIndex(r.top[-1], std::ssize(text) - 1).value_or(-1));
+    return position < text.size() &&
+           r.replace(2, Value::ofCharacter(static_cast<unsigned char>(text[position])));
 }
 
 FEATHER_INLINE bool dictGet(Registers& r, const Instruction& /*instruction*/) {

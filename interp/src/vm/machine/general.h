@@ -16,54 +16,62 @@ struct Step {
 };
 
 // general_control.cpp
-Outcome unreachable(const Step& step);
-Outcome alwaysTrue(const Step& step);
-Outcome truthOf(const Step& step);
-Outcome matchGlob(const Step& step);
-Outcome finish(const Step& step);
-Outcome syntaxError(const Step& step);
-Outcome reevaluate(const Step& step);
-Outcome evaluate(const Step& step);
-Outcome invoke(const Step& step);
-Outcome invokeComputed(const Step& step);
-Outcome invokeList(const Step& step);
-Outcome callBuiltin(const Step& step);
-Outcome tailCall(const Step& step);
-Outcome tailCallList(const Step& step);
-Outcome caughtOptions(const Step& step);
-Outcome matchHandler(const Step& step);
-Outcome supersede(const Step& step);
-Outcome rethrow(const Step& step);
-Outcome substitute(const Step& step);
+Started nothing(const Step& step);
+Started switchOnText(const Step& step);
+Started beginCatch(const Step& step);
+Started caughtResult(const Step& step);
+Started caughtCode(const Step& step);
+Started alwaysTrue(const Step& step);
+Started truthOf(const Step& step);
+Started matchGlob(const Step& step);
+Started finish(const Step& step);
+Started syntaxError(const Step& step);
+Started reevaluate(const Step& step);
+Started evaluate(const Step& step);
+Started invoke(const Step& step);
+Started invokeComputed(const Step& step);
+Started invokeList(const Step& step);
+Started callBuiltin(const Step& step);
+Started tailCall(const Step& step);
+Started tailCallList(const Step& step);
+Started caughtOptions(const Step& step);
+Started matchHandler(const Step& step);
+Started supersede(const Step& step);
+Started rethrow(const Step& step);
+Started substitute(const Step& step);
 
 // general_variables.cpp
-Outcome access(const Step& step);
-Outcome accessByName(const Step& step);
-Outcome upvar(const Step& step);
-Outcome upvarByName(const Step& step);
-Outcome linkGlobal(const Step& step);
-Outcome linkVariable(const Step& step);
-Outcome stepForeach(const Step& step);
-Outcome stepDictFor(const Step& step);
-Outcome bindDict(const Step& step);
-Outcome unbindDict(const Step& step);
+Started access(const Step& step);
+Started accessByName(const Step& step);
+Started upvar(const Step& step);
+Started upvarByName(const Step& step);
+Started linkGlobal(const Step& step);
+Started linkVariable(const Step& step);
+Started stepForeach(const Step& step);
+Started stepDictFor(const Step& step);
+Started bindDict(const Step& step);
+Started unbindDict(const Step& step);
 Outcome loadOperand(const Step& step, int32_t variable);
 const Value& nameOf(const Step& step, int32_t variable);
 
 // general_values.cpp
-Outcome expand(const Step& step);
-Outcome intrinsic(const Step& step);
-Outcome listItem(const Step& step);
-Outcome listRest(const Step& step);
-Outcome beginForeach(const Step& step);
-Outcome beginDictFor(const Step& step);
-Outcome unary(const Step& step);
-Outcome canonical(const Step& step);
-Outcome binary(const Step& step);
-Outcome perform(const Step& step, Operation operation);
+Started push(const Step& step);
+Started join(const Step& step);
+Started buildList(const Step& step);
+Started collect(const Step& step);
+Started expand(const Step& step);
+Started intrinsic(const Step& step);
+Started listItem(const Step& step);
+Started listRest(const Step& step);
+Started beginForeach(const Step& step);
+Started beginDictFor(const Step& step);
+Started unary(const Step& step);
+Started canonical(const Step& step);
+Started binary(const Step& step);
+Started perform(const Step& step, Operation operation);
 
 template <Operation operation>
-Outcome operate(const Step& step) {
+Started operate(const Step& step) {
     return perform(step, operation);
 }
 

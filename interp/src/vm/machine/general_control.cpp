@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "syntax/expression.h"
+#include "value/dict.h"
 #include "value/glob.h"
 #include "value/list.h"
 #include "value/number.h"
@@ -21,42 +22,51 @@ Outcome outcomeOf(const Value& operand) {
     return operand;
 }
 
-// Lets a built-in take its arguments from the operand stack.
-class Disposal {
-public:
-    Disposal(Interp& interp, Args words) : interp_(interp) { interp_.disposableWords = words.data(); }
-    Disposal(const Disposal&) = delete;
-    Disposal& operator=(const Disposal&) = delete;
-    ~Disposal() { interp_.disposableWords = nullptr; }
-
-private:
-    Interp& interp_;
-};
-
 }  // namespace
 
-Outcome unreachable(const Step& /*step*/) {
-    std::abort();  // the instruction's fast path never declines
+Started nothing(const Step& /*step*/) {
+    return {};
 }
 
-Outcome alwaysTrue(const Step& /*step*/) {
+Started switchOnText(const Step& step) {
+    const auto& distances = *reinterpret_cast<const DictRep*>(step.instruction.word());
+    if (const Value* distance = distances.find(step.operands[0]))
+        step.activation.next += distance->smallInt();
+    return {};
+}
+
+Started beginCatch(const Step& step) {
+    step.interp.endSuccessOptions();
+    return {};
+}
+
+Started caughtResult(const Step& step) {
+    return resultOf(outcomeOf(step.operands[-1]));
+}
+
+Started caughtCode(const Step& step) {
+    step.interp.endSuccessOptions();
+    return outcomeOf(step.operands[0]).status();
+}
+
+Started alwaysTrue(const Step& /*step*/) {
     return true;
 }
 
-Outcome truthOf(const Step& step) {
+Started truthOf(const Step& step) {
     return TRY(toBool(step.operands[0]));
 }
 
-Outcome matchGlob(const Step& step) {
+Started matchGlob(const Step& step) {
     TextBuffer buffer;
     return matchesGlob(step.operands[-1].str(buffer), step.operands[0].str(), step.instruction.a != 0);
 }
 
-Outcome finish(const Step& step) {
+Started finish(const Step& step) {
     return leave(step.interp, step.activation, std::move(step.operands[0]));
 }
 
-Outcome syntaxError(const Step& step) {
+Started syntaxError(const Step& step) {
     const auto kind = static_cast<Code::Kind>(step.instruction.c);
     const std::string_view source = step.code().source.str();
     const SourceRange range{static_cast<uint32_t>(step.instruction.a),
@@ -72,7 +82,7 @@ Outcome syntaxError(const Step& step) {
     return failure;
 }
 
-Outcome reevaluate(const Step& step) {
+Started reevaluate(const Step& step) {
     Code& code = step.code();
     code.staleCommands.resize(code.commands.size(), Value::none());
     Value& source = code.staleCommands[step.instruction.a];
@@ -80,75 +90,72 @@ Outcome reevaluate(const Step& step) {
     return step.interp.startScript(source);
 }
 
-Outcome evaluate(const Step& step) {
+Started evaluate(const Step& step) {
     const Nesting nesting(step.interp);
     if (nesting.isAtLimit()) TRY(step.interp.checkLimits());
     return step.interp.startScript(step.operands[0]);
 }
 
-Outcome invoke(const Step& step) {
+Started invoke(const Step& step) {
     CallSite& site = step.code().callSites[step.instruction.a];
-    Command* command = commandAt(site, step.interp);
+    Command* command = commandAt(site, step.interp, step.operands[0]);
     if (command == nullptr) command = refill(site, step.interp, step.operands[0]);
     if (command == nullptr) return startUnknown(step.interp, step.args(), step.interp.currentNamespace());
-    const Disposal disposal(step.interp, step.args());
-    return dispatch(step.interp, *command, step.args());
+    return dispatch(step.interp, *command, step.args(), CallContext(step.activation));
 }
 
-Outcome invokeComputed(const Step& step) {
+Started invokeComputed(const Step& step) {
     return step.interp.startCommand(step.args());
 }
 
-Outcome invokeList(const Step& step) {
+Started invokeList(const Step& step) {
     return step.interp.startCommand(step.operands[0].rep<ListRep>()->items());
 }
 
-Outcome callBuiltin(const Step& step) {
+Started callBuiltin(const Step& step) {
     const Nesting nesting(step.interp);
     if (nesting.isAtLimit()) TRY(step.interp.checkLimits());
-    const Args words = step.args().subspan(step.instruction.a);
-    const Disposal disposal(step.interp, words);
-    const CompiledName name(step.interp,
-                            step.instruction.has(Instruction::kNamesVariable) ? &words[1] : nullptr);
-    const Rewrite rewrite(step.interp.rewrite, step.args(), step.instruction.a + 1, words, 1);
-    return step.instruction.builtin().run(step.interp, words);
+    const size_t skipped = step.instruction.has(Instruction::kIsSubcommand) ? 1 : 0;
+    const Args words = step.args().subspan(skipped);
+    const Rewrite rewrite(step.interp.rewrite, step.args(), skipped + 1, words, 1);
+    return step.instruction.builtin().run(step.interp, words, CallContext(step.activation));
 }
 
-Outcome tailCall(const Step& step) {
+Started tailCall(const Step& step) {
     CallSite& site = step.code().callSites[step.instruction.a];
-    if (commandAt(site, step.interp) == nullptr)
+    if (commandAt(site, step.interp, step.operands[0]) == nullptr)
         refill(site, step.interp, step.operands[0]);  // for next time
     step.interp.scope->tailCall = makeList(step.args());
     return leave(step.interp, step.activation, {});
 }
 
-Outcome tailCallList(const Step& step) {
+Started tailCallList(const Step& step) {
     step.interp.scope->tailCall = std::move(step.operands[0]);
     return leave(step.interp, step.activation, {});
 }
 
-Outcome caughtOptions(const Step& step) {
+Started caughtOptions(const Step& step) {
     return optionsOf(step.interp, outcomeOf(step.operands[-1]));
 }
 
-Outcome matchHandler(const Step& step) {
+Started matchHandler(const Step& step) {
     return matchesHandler(outcomeOf(step.operands[-1]), step.instruction.a, step.operands[0]);
 }
 
-Outcome supersede(const Step& step) {
+Started supersede(const Step& step) {
     const Outcome later = outcomeOf(step.operands[1]);
     const bool isFinally = step.instruction.a != 0;
     if (later.status() == kError) noteSuperseded(step.interp, later.abrupt(), outcomeOf(step.operands[0]));
     return std::move(step.operands[isFinally && later.ok() ? 0 : 1]);
 }
 
-Outcome rethrow(const Step& step) {
+Started rethrow(const Step& step) {
     Outcome outcome = outcomeOf(step.operands[0]);
-    outcome.abrupt().isLogged = true;
+    if (!outcome.ok()) outcome.abrupt().isLogged = true;
     return outcome;
 }
 
-Outcome substitute(const Step& step) {
+Started substitute(const Step& step) {
     Outcome outcome = outcomeOf(step.operands[0]);
     if (outcome.status() == kError) return rethrow(step);
     if (outcome.status() == kBreak) return true;

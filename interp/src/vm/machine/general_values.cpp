@@ -5,36 +5,52 @@
 
 namespace feather::core::general {
 
-Outcome expand(const Step& step) {
+Started push(const Step& step) {
+    return step.instruction.literal();
+}
+
+Started join(const Step& step) {
+    return joinTexts(step.args());
+}
+
+Started buildList(const Step& step) {
+    return Value(makeRef<ListRep>(step.args()));
+}
+
+Started collect(const Step& step) {
+    step.operands[-step.instruction.a].rep<ListRep>()->push(step.operands[0]);
+    return {};
+}
+
+Started expand(const Step& step) {
     const List items = TRY(toList(step.operands[0]));
     step.operands[-1].rep<ListRep>()->append(items);
     return {};
 }
 
-Outcome intrinsic(const Step& step) {
+Started intrinsic(const Step& step) {
     const Builtin& builtin = step.instruction.builtin();
     std::array<Value, 5> words;  // no usage error can show the first
     size_t count = 1;
     if (step.instruction.op == Op::ListSet) words[count++] = nameOf(step, step.instruction.a);
     for (const Value& operand : step.args()) words[count++] = operand;
-    const CompiledName name(step.interp, &words[1]);
-    return builtin.run(step.interp, {words.data(), count});
+    return builtin.run(step.interp, {words.data(), count}, CallContext(step.activation));
 }
 
-Outcome listItem(const Step& step) {
+Started listItem(const Step& step) {
     const List items = TRY(toList(step.operands[-1 - step.instruction.b]));
     const auto index = static_cast<size_t>(step.instruction.a);
     return index < items.size() ? items[index] : Value();
 }
 
-Outcome listRest(const Step& step) {
+Started listRest(const Step& step) {
     const List items = TRY(toList(step.operands[0]));
     const auto first = static_cast<size_t>(step.instruction.a);
     return first < items.size() ? items.range(first, items.size() - first) : Value();
 }
 
 // Each list is replaced by a value that no one else holds, so that it stays a list.
-Outcome beginForeach(const Step& step) {
+Started beginForeach(const Step& step) {
     const size_t count = step.code().loops[step.instruction.a].size();
     for (Value& list : std::span(step.operands - count, count)) {
         if (list.rep<ListRep>() != nullptr && !list.isShared()) continue;
@@ -43,25 +59,25 @@ Outcome beginForeach(const Step& step) {
     return 0;
 }
 
-Outcome beginDictFor(const Step& step) {
+Started beginDictFor(const Step& step) {
     const Ref<const DictRep> dict = TRY(toDict(step.operands[-1]));
     step.operands[-1] = Value(Ref<Rep>(const_cast<DictRep*>(dict.get())));
     return 0;
 }
 
-Outcome unary(const Step& step) {
+Started unary(const Step& step) {
     return applyUnary(static_cast<UnaryOperator>(step.instruction.a), step.operands[0]);
 }
 
-Outcome canonical(const Step& step) {
+Started canonical(const Step& step) {
     return canonicalResult(step.operands[0]);
 }
 
-Outcome binary(const Step& step) {
+Started binary(const Step& step) {
     return applyBinary(static_cast<BinaryOperator>(step.instruction.a), step.operands[0], step.operands[1]);
 }
 
-Outcome perform(const Step& step, Operation operation) {
+Started perform(const Step& step, Operation operation) {
     if (operation.form == Operands::Stack)
         return applyBinary(operation.op, step.operands[0], step.operands[1]);
     const Value left = operation.namesLeft() ? TRY(loadOperand(step, step.instruction.a)) : step.operands[0];

@@ -115,40 +115,40 @@ Outcome loadOperand(const Step& step, int32_t variable) {
     return readPlace(step.interp, TRY(locateFrom(record, name, Create::Element, "read")), name);
 }
 
-Outcome access(const Step& step) {
+Started access(const Step& step) {
     const Value& name = nameOf(step, step.instruction.a);
     if (!step.instruction.has(Instruction::kHasKey)) return accessNamed(step, name, step.args());
     return accessNamed(step, {name, step.operands[0]}, step.args().subspan(1));
 }
 
-Outcome accessByName(const Step& step) {
+Started accessByName(const Step& step) {
     const VariableName name(step.operands[0]);
     const bool create = creationFor(static_cast<Access>(step.instruction.b)) == Create::Anything;
     return accessRecord(step, findRecord(step.interp, name, *step.interp.scope, create), name,
                         step.args().subspan(1));
 }
 
-Outcome upvar(const Step& step) {
+Started upvar(const Step& step) {
     return linkSlot(step, TRY(locateUpvarTarget(step)));
 }
 
-Outcome upvarByName(const Step& step) {
+Started upvarByName(const Step& step) {
     const Value& localName = step.code().variableSites[step.instruction.a].name;
     TRY(core::linkVariable(step.interp, TRY(locateUpvarTarget(step)), localName));
     return {};
 }
 
-Outcome linkGlobal(const Step& step) {
+Started linkGlobal(const Step& step) {
     return linkSlot(step, TRY(locateSite(step, step.interp.globalNamespace())));
 }
 
-Outcome linkVariable(const Step& step) {
+Started linkVariable(const Step& step) {
     const Place target = TRY(locateSite(step, step.interp.currentNamespace()));
     declareVariable(*target.variable);
     return linkSlot(step, target);
 }
 
-Outcome stepForeach(const Step& step) {
+Started stepForeach(const Step& step) {
     const Loop& loop = step.code().loops[step.instruction.a];
     const Value* lists = step.operands - 1 - loop.size();
     const auto turn = static_cast<size_t>(step.operands[-1].smallInt());
@@ -165,7 +165,7 @@ Outcome stepForeach(const Step& step) {
     return true;
 }
 
-Outcome stepDictFor(const Step& step) {
+Started stepDictFor(const Step& step) {
     const std::span<const DictEntry> entries = step.operands[-2].rep<DictRep>()->entries();
     auto position = static_cast<size_t>(step.operands[-1].smallInt());
     while (position < entries.size() && entries[position].key.isNone()) ++position;
@@ -176,13 +176,13 @@ Outcome stepDictFor(const Step& step) {
     return true;
 }
 
-Outcome bindDict(const Step& step) {
-    auto bindings = makeRef<DictBindings>(step.interp, step.instruction.has(Instruction::kNamesVariable));
+Started bindDict(const Step& step) {
+    auto bindings = makeRef<DictBindings>(step.interp, step.instruction.b != 0);
     TRY(step.instruction.a != 0 ? bindings->bindPairs(step.args()) : bindings->bindAll(step.args()));
     return Value(std::move(bindings));
 }
 
-Outcome unbindDict(const Step& step) {
+Started unbindDict(const Step& step) {
     TRY(step.operands[0].rep<DictBindings>()->writeBack());
     return std::move(step.operands[1]);
 }

@@ -11,8 +11,8 @@ namespace {
 
 // Runs the instruction that a fast path has just declined. Gives true if the registers are ready for
 // the next one, and otherwise leaves in `unhandled` an outcome for advance().
-FEATHER_INLINE bool executeGenerally(Registers& r, Outcome& unhandled) {
-    using Implementation = Outcome (*)(const general::Step&);
+FEATHER_INLINE bool executeGenerally(Registers& r, Started& unhandled) {
+    using Implementation = Started (*)(const general::Step&);
 #define FEATHER_IMPLEMENTATION(name, fastPath, generalPath) general::generalPath,
     static constexpr Implementation kImplementations[] = {FEATHER_INSTRUCTIONS(FEATHER_IMPLEMENTATION)};
 #undef FEATHER_IMPLEMENTATION
@@ -22,30 +22,39 @@ FEATHER_INLINE bool executeGenerally(Registers& r, Outcome& unhandled) {
     const Instruction& instruction = r.activation->waiting;
     interp.depth = r.activation->depth;
     const general::Step step{interp, *r.activation, instruction, r.top - instruction.pops};
-    Outcome outcome = Interp::guarded([&]() -> Outcome {
-        if (instruction.has(Instruction::kStep) && --interp.stepsLeft < 0) TRY(interp.checkLimits());
+    Started started = Interp::guarded([&]() -> Started {
+        if (interp.alarm().isRaised() || (instruction.has(Instruction::kStep) && interp.stepsLeft < 0))
+            TRY(interp.checkLimits());
         return kImplementations[static_cast<size_t>(instruction.op)](step);
     });
-    if (isPending(outcome)) outcome = interp.takeDelivery();
-    if (!outcome.ok() || interp.top->kind != Activation::Kind::Code) {
-        unhandled = std::move(outcome);
+    if (started.isPending()) started = interp.takeDelivery();
+    if (!started.outcome().ok() || interp.top->kind != Activation::Kind::Code) {
+        unhandled = std::move(started);
         return false;
     }
     r.load(static_cast<CodeActivation&>(*interp.top));
-    r.complete(r.activation->waiting, outcome.take());
+    r.complete(r.activation->waiting, started.outcome().take());
     return true;
+}
+
+// Without fast paths, each instruction starts as one does that has none.
+FEATHER_INLINE size_t nextOpcode(Registers& r) {
+    FEATHER_ASSERT(r.hasCompiledDepth() && r.interp.top == r.activation);
+    const Op op = (r.next++)->op;
+    return static_cast<size_t>(takesFastPaths() ? op : Op::SyntaxError);
 }
 
 }  // namespace
 
-Outcome CodeActivation::resume(Interp& interp, Outcome awaited) {
+Started CodeActivation::resume(Interp& interp, Outcome outcome) {
 #define FEATHER_LABEL(name, fastPath, generalPath) &&execute##name,
     static void* const kLabels[] = {FEATHER_INSTRUCTIONS(FEATHER_LABEL)};
 #undef FEATHER_LABEL
 // NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
-#define FEATHER_DISPATCH() goto* kLabels[static_cast<size_t>((r.next++)->op)]
+#define FEATHER_DISPATCH() goto* kLabels[nextOpcode(r)]
 
     Registers r{interp};
+    Started awaited = std::move(outcome);
     while (CodeActivation* runnable = advance(interp, awaited)) {
         r.load(*runnable);
         try {

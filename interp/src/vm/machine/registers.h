@@ -50,9 +50,9 @@ struct Registers {
         }
         return true;
     }
-    // Call first in an instruction that may jump backwards.
+    // An instruction that may jump backwards calls this first, whether or not it then declines.
     FEATHER_INLINE bool isOutOfSteps(const Instruction& instruction) const {
-        return instruction.has(Instruction::kStep) && --interp.stepsLeft < 0;
+        return instruction.has(Instruction::kStep) && !interp.takeStep();
     }
     // Does with an instruction's result what its flags say.
     FEATHER_INLINE void complete(const Instruction& instruction, Value result) {
@@ -61,6 +61,11 @@ struct Registers {
             next += instruction.c;
         }
         if (instruction.has(Instruction::kPushes)) push(std::move(result));
+    }
+
+    bool hasCompiledDepth() const {
+        const Code& code = *activation->code;
+        return top - activation->stackBase == code.stackDepths[next - code.instructions.data()];
     }
 
     // The variable that an operand names, after one link.

@@ -1,6 +1,7 @@
 #include "vm/machine/sites.h"
 
 #include "scope/lookup.h"
+#include "vm/machine/code_activation.h"
 
 namespace feather::core {
 
@@ -11,9 +12,21 @@ void remember(VariableSite& site, const Interp& interp, uint64_t scopeId, Variab
     site.record = &record;
 }
 
+Variable* lookUp(const VariableSite& site, Interp& interp) {
+    return findRecord(interp, VariableName(site.name, findSlot(site.name, *interp.scope)), *interp.scope,
+                      false);
+}
+
+Value* CodeActivation::valueStoredNext(const Instruction* instruction) const {
+    if (instruction->op != Op::Store || code->isStale()) return nullptr;
+    Variable& variable = (instruction->a >= 0 ? executing->slots + instruction->a
+                                              : recordAt(code->variableSites[~instruction->a], *code->interp))
+                             ->followLinks();
+    return isPlain(variable, Variable::kSlowToUpdate) ? &variable.value : nullptr;
+}
+
 Variable* refill(VariableSite& site, Interp& interp) {
-    const CompiledName compiled(interp, &site.name);
-    Variable* record = findRecord(interp, site.name, *interp.scope, false);
+    Variable* record = lookUp(site, interp);
     if (record == nullptr) return &interp.absentVariable;
     remember(site, interp, scopeIdFor(site, interp), *record);
     return record;

@@ -16,17 +16,25 @@ FEATHER_INLINE uint64_t scopeIdFor(const VariableSite& site, const Interp& inter
     return site.isQualified ? interp.scope->space->id : interp.scope->id;
 }
 
-// The site's record, links not followed, or Interp::absentVariable.
+// The site's record, links not followed, or null. It is not remembered.
+Variable* lookUp(const VariableSite& site, Interp& interp);
+
+// The same, but remembers it, and gives Interp::absentVariable for null.
 Variable* refill(VariableSite& site, Interp& interp);
 
 FEATHER_INLINE Variable* recordAt(VariableSite& site, Interp& interp) {
-    return isCurrent(site, interp, scopeIdFor(site, interp)) ? site.record : refill(site, interp);
+    if (!isCurrent(site, interp, scopeIdFor(site, interp))) return refill(site, interp);
+    FEATHER_ASSERT(site.record == lookUp(site, interp));
+    return site.record;
 }
 
-// The site's command, or null if it must be looked up.
-FEATHER_INLINE Command* commandAt(const CallSite& site, const Interp& interp) {
+// The site's command, or null if it must be looked up. `name` is the first word of the call.
+FEATHER_INLINE Command* commandAt(const CallSite& site, Interp& interp, const Value& name) {
     const bool isGood = site.epoch == interp.commandEpoch && site.spaceId == interp.scope->space->id;
-    return isGood && !site.command->isDeleted() ? site.command.get() : nullptr;
+    if (!isGood || site.command->isDeleted()) return nullptr;
+    FEATHER_ASSERT(site.command == findCommand(interp, Value(name).str(), interp.currentNamespace()));
+    FEATHER_ASSERT(!site.command->hasExecutionTraces && interp.stepTraces.empty());
+    return site.command.get();
 }
 
 // Null if there is no such command.

@@ -5,6 +5,7 @@
 #include "vm/dispatch.h"
 #include "vm/machine/error_trace.h"
 
+#include "vm/location.h"
 #include "vm/machine/registers.h"
 
 namespace feather::core {
@@ -25,6 +26,8 @@ uint32_t targetFor(const Guard& guard, int status) {
 bool recover(Interp& interp, CodeActivation& activation, Outcome& outcome) {
     Abrupt& failure = outcome.abrupt();
     if (failure.isError() && !failure.isLogged) logFailure(interp, activation, failure);
+    if (interp.locatesErrors && failure.isError() && failure.file.isNone())
+        locateFailure(activation, failure);
     failure.isLogged = false;
     if (failure.isUncatchable) return false;
 
@@ -67,7 +70,7 @@ Outcome leaveBody(Interp& interp, const Frame& frame, Outcome outcome) {
 
 }  // namespace
 
-Outcome leave(Interp& interp, CodeActivation& activation, Outcome outcome) {
+Started leave(Interp& interp, CodeActivation& activation, Outcome outcome) {
     dropOperands(activation, 0);
     if (!activation.isProcedure()) {
         auto& script = static_cast<ScriptActivation&>(activation);
@@ -88,13 +91,14 @@ Outcome leave(Interp& interp, CodeActivation& activation, Outcome outcome) {
     return startTailCall(interp, std::move(words), *space, Start::Now);
 }
 
-CodeActivation* advance(Interp& interp, Outcome& outcome) {
+CodeActivation* advance(Interp& interp, Started& started) {
     for (;;) {
-        if (isPending(outcome)) outcome = interp.takeDelivery();
+        if (started.isPending()) started = interp.takeDelivery();
+        Outcome& outcome = started.outcome();
         if (interp.top->kind == Activation::Kind::Entry) return nullptr;
         if (interp.top->kind != Activation::Kind::Code) {
             interp.depth = interp.top->depth;
-            outcome = Interp::guarded([&] { return interp.top->resume(interp, std::move(outcome)); });
+            started = Interp::guarded([&] { return interp.top->resume(interp, std::move(outcome)); });
             continue;
         }
         auto& activation = static_cast<CodeActivation&>(*interp.top);
@@ -107,7 +111,7 @@ CodeActivation* advance(Interp& interp, Outcome& outcome) {
             return &activation;
         }
         if (recover(interp, activation, outcome)) return &activation;
-        outcome = leave(interp, activation, std::move(outcome));
+        started = leave(interp, activation, std::move(outcome));
     }
 }
 

@@ -6,11 +6,11 @@
 
 namespace feather::core {
 
-// Passes `outcome` to the top of the stack, and on down while compiled code fails to handle it. Gives
+// Passes an outcome to the top of the stack, and on down while compiled code fails to handle it. Gives
 // the code that is ready to run; or null, when the outcome is for the C++ caller.
-CodeActivation* advance(Interp& interp, Outcome& outcome);
+CodeActivation* advance(Interp& interp, Started& started);
 
 // Pops the top activation, and gives its outcome as its caller sees it, or starts its tail call.
-Outcome leave(Interp& interp, CodeActivation& activation, Outcome outcome);
+Started leave(Interp& interp, CodeActivation& activation, Outcome outcome);
 
 }  // namespace feather::core
