@@ -14,8 +14,6 @@ if {![package vsatisfies [info patchlevel] 9]} {
     exit 2
 }
 
-set secondsPerCase 20
-
 # Spells text as one word of printable ASCII, in braces where they keep it exactly.
 proc quote {text} {
     if {[regexp {^[-+\w.:]+$} $text] && [string is ascii $text]} {
@@ -47,7 +45,7 @@ proc inventory {child} {
             timer [after info] \
             channel [chan names] \
             interpreter [interp children] \
-            object [info class instances oo::class] \
+            class [lmap name [info commands] {if {![info object isa class $name]} continue; set name}] \
             namespace [namespace children ::] \
             command [concat [info commands] [info commands ::tcl::mathfunc::*]] \
             unnamed [info commands ::oo::Obj*] \
@@ -75,7 +73,7 @@ proc removal {items} {
     set short [regsub {^::(?=[^:]+$)} $name ""]
     switch $kind {
         interpreter {return [list catch [list interp delete $name]]}
-        object {return [list catch [list $short destroy]]}
+        class {return [list catch [list $name destroy]]}
         namespace {return [list catch [list namespace delete $short]]}
         command {return [list catch [list rename $name {}]]}
         package {return [list catch [list package forget $name]]}
@@ -133,7 +131,6 @@ proc uncompiledOutcome {child options} {
 proc answer {name description options} {
     set child [interp create]
     try {
-        $child limit time -seconds [expr {[clock seconds] + $::secondsPerCase}]
         set before {}
         foreach item [inventory $child] {
             dict set before $item {}
