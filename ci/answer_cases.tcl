@@ -59,8 +59,11 @@ proc inventory {child} {
     }}}
 }
 
-# What has been added since an inventory, but for what Tcl itself sets on an error or an unknown command.
+# What has been added since an inventory, but for what Tcl itself sets on an error, or loads on first use.
 proc leftovers {child before} {
+    foreach name [$child eval {array names ::auto_index}] {
+        dict set before [list command $name] {}
+    }
     lmap item [inventory $child] {
         if {[dict exists $before $item] || [regexp {^variable (errorCode|errorInfo|auto_\w+)$} $item]} continue
         set item
@@ -149,6 +152,7 @@ proc answer {name description options} {
         }
 
         set second [uncompiledOutcome $child $options]
+        $child eval [dict getdef $options -cleanup {}]
         if {$second ne $answer} {
             puts "    run again, uncompiled: $second"
         }
