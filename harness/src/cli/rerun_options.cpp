@@ -45,6 +45,9 @@ void RerunOptions::narrow(Selection& selection) const {
     if (!earlier_) return;
     if (selection.match.empty()) selection.match = earlier_->match;
     selection.skip.insert(selection.skip.end(), earlier_->skip.begin(), earlier_->skip.end());
+    selection.tier = earlier_->tier;
+    selection.features = earlier_->features;
+    selection.without = earlier_->without;
     selection.isolate |= earlier_->isolate;
 }
 

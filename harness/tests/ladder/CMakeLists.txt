@@ -1,1 +1,1 @@
-tclconform_add_tests()
+tclconform_add_tests(tclconform_ladder tclconform_triage)
