@@ -1,8 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "cli/command.h"
+#include "cli/github_actions.h"
 #include "cli/terminal.h"
 #include "diff/highlight.h"
 #include "report/answer_text.h"
@@ -48,12 +49,14 @@ std::string wholeAnswer(const Observation& answer, const Fields& fields) {
 
 void printAnswers(const ReportHeader& report, const Case& item) {
     if (!item.reference) return;
-    const std::string reference = wholeAnswer(*item.reference, report.selection.compare);
+    Fields fields = report.selection.compare;
+    fields.errorInfo = item.kind == Kind::ErrorInfo;
+    const std::string reference = wholeAnswer(*item.reference, fields);
     if (!item.subject) {
         printSection("Both engines", printable(reference));
         return;
     }
-    const std::string subject = wholeAnswer(*item.subject, report.selection.compare);
+    const std::string subject = wholeAnswer(*item.subject, fields);
     const Highlight highlight = highlightDifference(reference, subject);
     printSection("Reference: " + describeEngine(report.reference),
                  markedDifference(highlight.first, Side::Reference));
@@ -61,11 +64,33 @@ void printAnswers(const ReportHeader& report, const Case& item) {
                  markedDifference(highlight.second, Side::Subject));
 }
 
+// They differ in nearly every word between two interpreters, so their differences are not marked.
+void printStackTraces(const Case& item) {
+    if (item.kind == Kind::ErrorInfo) return;
+    for (const auto& [side, answer] : {std::pair("reference", &item.reference), {"subject", &item.subject}}) {
+        if (*answer && !trimmed((*answer)->errorInfo).empty())
+            printSection(fmt::format("Stack trace of the {}", side), printable((*answer)->errorInfo));
+    }
+}
+
+void printNeeds(const ReportHeader& report, const Case& item) {
+    if (item.tier == 0) return;
+    const auto index = static_cast<std::size_t>(item.tier - 1);
+    printSection(printable(fmt::format("Tier {}: {}", item.tier,
+                                       index < report.tiers.size() ? report.tiers[index] : "")),
+                 item.needs.empty() ? "It needs no command."
+                                    : printable(fmt::format("It needs {}.", fmt::join(item.needs, ", "))));
+}
+
 void printVerdict(const Case& item) {
     std::string verdict(nameOf(item.verdict));
     if (item.kind) verdict += fmt::format(" ({})", nameOf(*item.kind));
     if (!item.reason.empty()) verdict += ": " + item.reason;
-    if (item.verdict == Verdict::Diverge) verdict += "\nlikely cause: " + causeOf(item).title;
+    if (item.verdict == Verdict::Diverge && item.blockedBy.empty())
+        verdict += "\nlikely cause: " + causeOf(item).title;
+    if (item.wordingOnly) verdict += "\nonly the wording of an error differs";
+    if (!item.changesIn.empty())
+        verdict += fmt::format("\nthe answer is another in Tcl {}", fmt::join(item.changesIn, " and "));
     if (item.flaky) verdict += "\nflaky: the subject answered otherwise when it was run again";
     if (item.stale) verdict += "\nstale: the reference does not give what the case itself expects";
     printSection("Verdict", printable(verdict));
@@ -95,12 +120,15 @@ public:
     ExitStatus execute() override {
         const Explanation explanation = explainCase(report_, toText(case_));
         const Case& item = explanation.item;
+        const WorkflowCommandPause pause;
         fmt::print("{} (line {})\n", styled(Style::Bold, printable(item.id)), item.line);
         if (!trimmed(item.description).empty()) fmt::print("{}\n", printable(dedented(item.description)));
         printVerdict(item);
         printRules(explanation.report, item);
+        printNeeds(explanation.report, item);
         printSection("Source", printable(sourceText(item.source)));
         printAnswers(explanation.report, item);
+        printStackTraces(item);
         printSection("To reproduce", printable(reproduceCommand(explanation)));
         return ExitStatus::Success;
     }

@@ -17,7 +17,8 @@ constexpr std::size_t kMostExampleBytes = 400;
 
 std::string groupText(const CauseGroup& group) {
     std::string text =
-        styled(Style::Bold, fmt::format("{:>5}  {}", group.ids.size(), printable(group.cause))) + "\n";
+        styled(Style::Bold, fmt::format("{:>5}  {}", group.ids.size(), printable(group.cause))) +
+        (group.blocked ? styled(Style::Dim, " (blocked)") : "") + "\n";
     const auto addIndented = [&](std::string_view lines, std::string_view margin) {
         text.append(margin)
             .append(hanging(printable(abbreviated(lines, kMostExampleBytes)), margin))
@@ -26,7 +27,12 @@ std::string groupText(const CauseGroup& group) {
     const Case& example = group.example;
     if (!group.details.empty()) addIndented(detailsText(group), "       ");
     text += "       " + styled(Style::Dim, "shortest: " + printable(example.id)) + "\n";
-    addIndented(dedented(example.source.body), "           ");
+    const bool cleanupMatters = example.reference->cleanupError || example.subject->cleanupError;
+    for (const auto& [label, script] : sourceParts(example.source)) {
+        const bool alone = trimmed(example.source.setup).empty() && !cleanupMatters;
+        if (label == "cleanup" && !cleanupMatters) continue;
+        addIndented(alone ? script : fmt::format("# {}\n{}", label, script), "           ");
+    }
     addIndented("reference: " + describeAnswer(*example.reference, *example.kind), "       ");
     addIndented("subject:   " + describeAnswer(*example.subject, *example.kind), "       ");
     return text;
@@ -36,7 +42,7 @@ std::string triageText(const Triage& triage, std::size_t shown) {
     std::string text;
     for (std::size_t i = 0; i < std::min(shown, triage.groups.size()); ++i)
         text += groupText(triage.groups[i]) + "\n";
-    return text + triageSummary(triage, shown) +
+    return text + printable(standingText(triage.report, triage.standing)) + triageSummary(triage, shown) +
            (shown < triage.groups.size() ? " (--limit 0 shows all)\n" : "\n");
 }
 
@@ -49,7 +55,7 @@ public:
                           "tclconform triage report.json --limit 0 --out causes.md"};
         usage.positional("REPORT", report_, "A report of `tclconform run`").required = true;
         usage.option("--limit", "N", limit_,
-                     "Show the N largest groups, or with 0 all (default: 20; JSON has all)");
+                     "Show the first N groups, or with 0 all (default: 20; JSON has all)");
         document_.declare(usage);
     }
 

@@ -10,6 +10,7 @@
 #include "diff/highlight.h"
 #include "report/answer_text.h"
 #include "support/text.h"
+#include "triage/blame.h"
 
 namespace tclconform {
 namespace {
@@ -31,20 +32,27 @@ std::optional<std::string> complaintOfSubject(const Case& item, std::string_view
     return std::nullopt;
 }
 
-// The first word of the first command of `script` that has `argument` among its first few.
-std::string commandGiven(std::string_view script, std::string_view argument) {
-    constexpr std::string_view kSeparators = "\n;[{";
-    const std::string spaced = fmt::format(" {}", argument);
-    for (std::size_t at = script.find(spaced); at != std::string_view::npos;
-         at = script.find(spaced, at + 1)) {
-        const std::size_t end = at + spaced.size();
-        if (end < script.size() && std::isalnum(static_cast<unsigned char>(script[end])) != 0) continue;
-        const std::size_t start = script.find_last_of(kSeparators, at) + 1;
-        const std::string_view words = trimmed(script.substr(start, at - start));
-        const std::string_view command = words.substr(0, words.find(' '));
-        if (!command.empty() && (argument.starts_with('-') || command == words)) return std::string(command);
-    }
-    return {};
+// The subject's message that has `part` in it, up to the end of its line or of its list element.
+std::string complaintWith(const Case& item, const std::string& part) {
+    const bool inResult = item.subject->result.find(part) != std::string::npos;
+    const std::string text = inResult ? item.subject->result : item.subject->cleanupError.value_or("");
+    const std::size_t at = text.find(part);
+    const std::size_t start = text.find_last_of("\n{", at) + 1;
+    return text.substr(start, text.find_first_of("\n}", at) - start);
+}
+
+// A missing command comes before a missing subcommand, since it is more work.
+Cause causeOfBlock(const std::vector<std::string>& obstacles) {
+    const auto whole = std::find_if(obstacles.begin(), obstacles.end(), [](const std::string& need) {
+        return need.find_first_of(" (") == std::string::npos;
+    });
+    const std::string& need = whole != obstacles.end() ? *whole : obstacles.front();
+    const std::size_t space = need.find(' ');
+    if (space != std::string::npos)
+        return {"missing subcommands of " + need.substr(0, space), need.substr(space + 1)};
+    if (need.ends_with("()")) return {"missing math functions", need};
+    if (need.starts_with("oo::")) return {"missing commands: oo::*", need};
+    return {"missing command: " + need, ""};
 }
 
 std::optional<Cause> missingCommand(const Case& item) {
@@ -52,6 +60,8 @@ std::optional<Cause> missingCommand(const Case& item) {
     if (!name) return std::nullopt;
     if (name->starts_with("::")) name->erase(0, 2);
     if (name->empty() || std::isalpha(static_cast<unsigned char>(name->front())) == 0) return std::nullopt;
+    if (name->starts_with("tcl::mathfunc::"))
+        return Cause{"missing math functions", name->substr(name->rfind(':') + 1) + "()"};
     if (name->starts_with("oo::")) return Cause{"missing commands: oo::*", *name};
     // A command that the case makes for itself is not one that the subject lacks.
     const std::string source = sourceText(item.source);
@@ -78,7 +88,8 @@ std::optional<Cause> missingSubcommand(const Case& item) {
         // If the reference names it too, both refuse it, in other words.
         if (!name || item.reference->result.find('"' + *name + '"') != std::string::npos) continue;
         const std::string_view noun = name->starts_with('-') ? "options" : "subcommands";
-        const std::string command = commandGiven(sourceText(item.source), *name);
+        const std::string command =
+            commandThatRefused(item, *name, complaintWith(item, std::string(opening) + *name));
         return Cause{command.empty() ? fmt::format("missing {}", noun)
                                      : fmt::format("missing {} of {}", noun, command),
                      *name};
@@ -169,6 +180,7 @@ Cause causeOfKind(const Case& item) {
         case Kind::Extra: return {"only the subject has the case", item.file};
         case Kind::Result: break;
     }
+    if (item.wordingOnly) return {"an error that the case catches and shows is in other words", area, false};
     return {fmt::format("a wrong result in {}", area), "", false};
 }
 
@@ -189,6 +201,8 @@ std::string messagePattern(std::string_view message) {
 }
 
 Cause causeOf(const Case& item) {
+    if (!item.blockedBy.empty()) return causeOfBlock(item.blockedBy);
+    if (!item.subject->completed()) return causeOfKind(item);
     if (std::optional<Cause> cause = missingSubcommand(item)) return std::move(*cause);
     if (std::optional<Cause> cause = missingCommand(item)) return std::move(*cause);
     if (std::optional<Cause> cause = refusedArguments(item)) return std::move(*cause);

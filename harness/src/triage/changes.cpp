@@ -13,6 +13,8 @@ namespace {
 // Most cases of a large report match, and of those only the verdict is held.
 struct OldCase {
     std::size_t position;
+    std::size_t fileLength;  // an id starts with the file, "::" and the name
+    std::size_t nameLength;
     Verdict verdict;
     std::unique_ptr<CaseState> divergence;
 
@@ -35,6 +37,15 @@ std::optional<ChangeKind> kindOfChange(const CaseState& before, const CaseState&
     return same ? std::nullopt : std::optional(ChangeKind::Changed);
 }
 
+// Whether a run would have reported a case that another run has. What the ladder picks is known only if it
+// picked the same for both.
+bool wasAskedFor(const Selection& run, const Selection& other, std::string_view file, std::string_view name,
+                 std::string_view id) {
+    const bool sameRungs =
+        run.tier == other.tier && run.features == other.features && run.without == other.without;
+    return run.selects(file, name, id) && (sameRungs || !run.narrowedByLadder());
+}
+
 }  // namespace
 
 std::string CaseState::label() const {
@@ -46,20 +57,41 @@ Changes changesBetween(const std::filesystem::path& before, const std::filesyste
     Changes changes;
     std::unordered_map<std::string, OldCase> unpaired;
     changes.before = streamReport(before, [&](Case&& item) {
-        OldCase old{unpaired.size(), item.verdict, nullptr};
+        OldCase old{unpaired.size(), item.file.size(), item.name.size(), item.verdict, nullptr};
         if (item.verdict == Verdict::Diverge) old.divergence = std::make_unique<CaseState>(stateOf(item));
         unpaired.emplace(std::move(item.id), std::move(old));
     });
+    std::vector<std::pair<std::string, std::string>> newcomers;  // their files and names
     changes.after = streamReport(after, [&](Case&& item) {
         const auto old = unpaired.extract(item.id);
+        if (!old) newcomers.emplace_back(item.file, item.name);
         Change change{item.id, old ? std::optional(old.mapped().state()) : std::nullopt, stateOf(item)};
         const std::optional<ChangeKind> kind =
             old ? kindOfChange(*change.before, *change.after, changes.before.selection.compare)
                 : ChangeKind::Added;
         if (kind) changes.of(*kind).push_back(std::move(change));
     });
+    std::vector<Change> added;
+    for (std::size_t i = 0; i < newcomers.size(); ++i) {
+        Change& change = changes.of(ChangeKind::Added)[i];
+        const auto& [file, name] = newcomers[i];
+        if (wasAskedFor(changes.before.selection, changes.after.selection, file, name, change.id))
+            added.push_back(std::move(change));
+    }
+    changes.unselected = newcomers.size() - added.size();
+    changes.of(ChangeKind::Added) = std::move(added);
+
     std::vector<Change>& removed = changes.of(ChangeKind::Removed);
-    for (const auto& [id, old] : unpaired) removed.push_back({id, old.state(), std::nullopt});
+    for (const auto& [id, old] : unpaired) {
+        const std::string_view name =
+            std::string_view(id).substr(std::min(old.fileLength + 2, id.size()), old.nameLength);
+        if (wasAskedFor(changes.after.selection, changes.before.selection, id.substr(0, old.fileLength), name,
+                        id)) {
+            removed.push_back({id, old.state(), std::nullopt});
+        } else {
+            ++changes.unselected;
+        }
+    }
     std::sort(removed.begin(), removed.end(), [&](const Change& a, const Change& b) {
         return unpaired.at(a.id).position < unpaired.at(b.id).position;
     });

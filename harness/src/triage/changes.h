@@ -46,6 +46,7 @@ struct Changes {
     ReportHeader before;
     ReportHeader after;
     std::array<std::vector<Change>, kChangeNames.size()> byKind;  // each in the order of its report
+    std::size_t unselected = 0;  // cases of one report that the other's run was not asked for
 
     std::vector<Change>& of(ChangeKind kind) { return byKind[static_cast<std::size_t>(kind)]; }
     const std::vector<Change>& of(ChangeKind kind) const { return byKind[static_cast<std::size_t>(kind)]; }

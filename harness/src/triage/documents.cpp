@@ -16,6 +16,8 @@ namespace {
 constexpr int kChangesSchema = 1;
 constexpr int kTriageSchema = 1;
 constexpr std::size_t kDetailsShown = 8;
+constexpr std::size_t kNextStepsShown = 5;
+constexpr std::size_t kNextStepsListed = 50;
 constexpr std::size_t kLongestCell = 200;
 
 std::string answerCell(const std::optional<Observation>& answer, const Fields& fields) {
@@ -57,20 +59,73 @@ void appendGroup(std::string& out, const CauseGroup& group) {
     JsonObjectWriter object(out);
     object.text("cause", group.cause);
     object.number("count", static_cast<std::int64_t>(group.ids.size()));
+    object.flagIfSet("blocked", group.blocked);
     object.texts("details", group.details);
     object.text("example", group.example.id);
     object.texts("cases", group.ids);
     object.close();
 }
 
+void appendNextStep(std::string& out, const NextStep& step) {
+    JsonObjectWriter object(out);
+    object.text("need", step.need);
+    object.number("unblocks", static_cast<std::int64_t>(step.unblocks));
+    object.number("blocks", static_cast<std::int64_t>(step.blocks));
+    object.close();
+}
+
+// Rounded down, so that only a full score reads as 100%.
+std::string scoreText(std::size_t part, std::size_t whole) {
+    const std::size_t permille = part * 1000 / std::max<std::size_t>(whole, 1);
+    return fmt::format("{}.{}%", permille / 10, permille % 10);
+}
+
+std::string tierLines(const ReportHeader& report, const LadderTally& standing) {
+    constexpr std::string_view kRow = "{:<40} {:>6} {:>6} {:>8} {:>6} {:>8}\n";
+    if (standing.tiers.empty()) return "";
+    std::string text = fmt::format(kRow, "tier", "judged", "match", "wording", "wrong", "blocked");
+    for (const auto& [tier, summary] : standing.tiers) {
+        const auto index = static_cast<std::size_t>(tier - 1);
+        text += fmt::format(
+            kRow, fmt::format("{} {}", tier, index < report.tiers.size() ? report.tiers[index] : ""),
+            summary.judged(), summary.match, summary.wordingOnly,
+            summary.diverge - summary.wordingOnly - summary.blocked, summary.blocked);
+    }
+    return text;
+}
+
 }  // namespace
+
+std::string standingText(const ReportHeader& report, const LadderTally& standing) {
+    const Summary& summary = report.summary;
+    std::string text = summary.diverge > 0 ? tierLines(report, standing) : "";
+    std::string_view opening = "Build next:";
+    for (const NextStep& step : standing.nextSteps.best(kNextStepsShown)) {
+        text += fmt::format(
+            "{:<11} {}, which unblocks {}{}\n", opening, step.need, counted(step.unblocks, "case"),
+            step.blocks > step.unblocks ? fmt::format(" of the {} that need it", step.blocks) : "");
+        opening = "then";
+    }
+    if (summary.disputed > 0)
+        text += fmt::format("{} not judged, because the releases of the reference disagree\n",
+                            counted(summary.disputed, "case"));
+    if (summary.wordingOnly > 0) {
+        text += fmt::format("Score: {} strictly, and {} if the wording of errors is ignored\n",
+                            scoreText(summary.match, summary.judged()),
+                            scoreText(summary.lenientMatch(), summary.judged()));
+    }
+    return text;
+}
 
 std::string changesSummary(const Changes& changes) {
     std::vector<std::string> counts;
     counts.reserve(kChangeNames.size());
     for (std::size_t i = 0; i < kChangeNames.size(); ++i)
         counts.push_back(fmt::format("{} {}", changes.byKind[i].size(), kChangeNames[i]));
-    return fmt::format("{}", fmt::join(counts, ", "));
+    const std::string summary = fmt::format("{}", fmt::join(counts, ", "));
+    if (changes.unselected == 0) return summary;
+    return fmt::format("{}; {} that only one run was asked for", summary,
+                       counted(changes.unselected, "case"));
 }
 
 std::string changesMarkdown(const Changes& changes) {
@@ -99,6 +154,7 @@ std::string changesJson(const Changes& changes) {
     }
     for (std::size_t i = 0; i < kChangeNames.size(); ++i)
         appendJsonArray(document.key(kChangeNames[i]), changes.byKind[i], appendChange, "  ");
+    document.number("unselected", static_cast<std::int64_t>(changes.unselected));
     document.close();
     return out + "\n";
 }
@@ -125,10 +181,12 @@ std::string triageMarkdown(const Triage& triage, std::size_t shown) {
     std::string page =
         fmt::format("## Why {} diverges from {}\n\n{}\n", markdownText(nameAndVersion(triage.report.subject)),
                     markdownText(nameAndVersion(triage.report.reference)), triageSummary(triage, shown));
+    if (const std::string standing = standingText(triage.report, triage.standing); !standing.empty())
+        page += "\n" + markdownBlock(trimmed(standing));
     for (std::size_t i = 0; i < std::min(shown, triage.groups.size()); ++i) {
         const CauseGroup& group = triage.groups[i];
-        page += fmt::format("\n### {}. {} ({})\n\n", i + 1, markdownText(group.cause),
-                            counted(group.ids.size(), "case"));
+        page += fmt::format("\n### {}. {} ({}{})\n\n", i + 1, markdownText(group.cause),
+                            counted(group.ids.size(), "case"), group.blocked ? " blocked" : "");
         if (!group.details.empty()) page += markdownText(detailsText(group)) + "\n\n";
         page += fmt::format("Shortest: {}\n\n{}\nReference:\n\n{}\nSubject:\n\n{}",
                             markdownCode(group.example.id),
@@ -146,6 +204,8 @@ std::string triageJson(const Triage& triage) {
     appendEngines(document, triage.report);
     document.number("divergences", static_cast<std::int64_t>(triage.report.summary.diverge));
     appendJsonArray(document.key("groups"), triage.groups, appendGroup, "  ");
+    appendJsonArray(document.key("next"), triage.standing.nextSteps.best(kNextStepsListed), appendNextStep,
+                    "  ");
     document.close();
     return out + "\n";
 }

@@ -16,6 +16,9 @@ std::string changesJson(const Changes& changes);
 
 // How much of the report the first `shown` groups account for.
 std::string triageSummary(const Triage& triage, std::size_t shown);
+// A few lines: the scores, the tiers, and what to build next. Empty if there is nothing to add to the
+// summary.
+std::string standingText(const ReportHeader& report, const LadderTally& standing);
 // The first few of a group's details.
 std::string detailsText(const CauseGroup& group);
 std::string triageMarkdown(const Triage& triage, std::size_t shown);

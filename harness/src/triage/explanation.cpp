@@ -66,6 +66,9 @@ std::string reproduceCommand(const Explanation& explanation) {
     // Cases that the report left out must not run before this one now.
     for (const std::string& glob : selection.match) add("--match", glob);
     for (const std::string& glob : selection.skip) add("--skip", glob);
+    if (selection.tier > 0) add("--tier", std::to_string(selection.tier));
+    for (const std::string& glob : selection.features) add("--feature", glob);
+    for (const std::string& glob : selection.without) add("--without", glob);
     for (const std::string& constraint : selection.constraints) add("--constraint", constraint);
     if (selection.compare != Fields())
         add("--compare", fmt::format("{}", fmt::join(selection.compare.names(), ",")));

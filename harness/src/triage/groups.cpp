@@ -22,6 +22,7 @@ std::size_t sourceLength(const Case& item) {
 void addToGroup(GrowingGroup& growing, const Cause& cause, Case&& item) {
     CauseGroup& group = growing.group;
     group.cause = cause.title;
+    group.blocked = !item.blockedBy.empty();
     group.ids.push_back(item.id);
     if (!cause.detail.empty()) ++growing.detailCounts[cause.detail];
     if (group.ids.size() == 1 || sourceLength(item) < sourceLength(group.example))
@@ -37,19 +38,27 @@ CauseGroup finishedGroup(GrowingGroup&& growing) {
     return std::move(growing.group);
 }
 
+std::pair<int, std::size_t> urgencyOf(const CauseGroup& group) {
+    const std::optional<Kind> kind = group.example.kind;
+    const int gravity = kind == Kind::Crash ? 3 : kind == Kind::Timeout ? 2 : kind == Kind::Limit ? 1 : 0;
+    return {gravity, group.ids.size()};
+}
+
 }  // namespace
 
 Triage triageReport(const std::filesystem::path& path) {
-    std::map<std::string, GrowingGroup> byCause;
+    std::map<std::pair<std::string, bool>, GrowingGroup> byCause;
     Triage triage;
     triage.report = streamReport(path, [&](Case&& item) {
+        triage.standing.add(item);
         if (item.verdict != Verdict::Diverge) return;
         const Cause cause = causeOf(item);
-        addToGroup(byCause[cause.title], cause, std::move(item));
+        GrowingGroup& growing = byCause[{cause.title, item.blockedBy.empty()}];
+        addToGroup(growing, cause, std::move(item));
     });
     for (auto& entry : byCause) triage.groups.push_back(finishedGroup(std::move(entry.second)));
     std::stable_sort(triage.groups.begin(), triage.groups.end(),
-                     [](const CauseGroup& a, const CauseGroup& b) { return a.ids.size() > b.ids.size(); });
+                     [](const CauseGroup& a, const CauseGroup& b) { return urgencyOf(a) > urgencyOf(b); });
     return triage;
 }
 

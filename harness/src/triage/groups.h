@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "report/report.h"
+#include "triage/next_steps.h"
 
 namespace tclconform {
 
@@ -14,12 +15,14 @@ struct CauseGroup {
     std::string cause;
     std::vector<std::string> details;  // what varies within the group, the most frequent first
     std::vector<std::string> ids;
-    Case example;  // the one with the shortest source
+    bool blocked = false;  // by what the subject lacks; otherwise its cases are wrong
+    Case example;          // the one with the shortest source
 };
 
 struct Triage {
     ReportHeader report;
-    std::vector<CauseGroup> groups;  // the largest first
+    std::vector<CauseGroup> groups;  // crashes and hangs first, and then the largest
+    LadderTally standing;
 };
 
 // Throws Error for a report that cannot be read.

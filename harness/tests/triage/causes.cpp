@@ -58,6 +58,19 @@ TEST_CASE("missing subcommands are grouped by their command, in any interpreter'
               .starts_with("another message"));
 }
 
+TEST_CASE("of several commands with one subcommand, the one that refused it is named, or none") {
+    const std::string body = "list [info exists x] [namespace exists ns]";
+    CHECK(titleOf(returning("0 0"), raising("bad subcommand \"exists\": must be code, current, or eval"),
+                  body) == "missing subcommands of namespace");
+    Observation traced = raising("bad subcommand \"exists\"");
+    CHECK(titleOf(returning("0 0"), traced, body) == "missing subcommands");
+    traced.errorInfo = traced.result + "\n    while executing\n\"namespace exists ns\"";
+    CHECK(titleOf(returning("0 0"), traced, body) == "missing subcommands of namespace");
+    CHECK(titleOf(returning("0"), traced, "info exists x; helper") == "missing subcommands of namespace");
+    CHECK(titleOf(returning(""), raising("bad option \"-all\""), "regexp -start [llength {}] -all a b") ==
+          "missing options of regexp");
+}
+
 TEST_CASE("causes leave out the names and numbers of the case") {
     CHECK(titleOf(raising("bad level \"-1\""), returning("")) == "an error is not raised: bad level \"...\"");
     CHECK(titleOf(returning(""), raising("no \"a b\" at 12")) ==

@@ -76,6 +76,40 @@ TEST_CASE("diff sorts cases by what became of them, and objects only to regressi
     CHECK(workspace.schemaErrors("triage.json", "triage").empty());
 }
 
+TEST_CASE("diff does not take a case that was not asked for as removed, or as added") {
+    const Workspace workspace;
+    makeTwoReports(workspace);
+    workspace.run("suite --subject 'tcl9 old.tcl' --match 'steady' --match 'dro*'", 0);
+    CHECK_CONTAINS(workspace.tclconform("diff old.json report.json").out,
+                   "0 added, 1 removed; 4 cases that only one run was asked for\n");
+    CHECK_CONTAINS(workspace.tclconform("diff report.json old.json").out, "1 added, 0 removed; 4 cases");
+}
+
+TEST_CASE("explain shows both stack traces, triage a setup, and neither lets a workflow command through") {
+    const Workspace workspace;
+    workspace.write("a.test",
+                    R"(test a {} -setup {proc deep {} {error "$::who\n::error::forged"}} -body deep)");
+    workspace.run("a.test --reference " + workspace.plantedEngine("one", "set who one") + " --subject " +
+                      workspace.plantedEngine("two", "set who two"),
+                  1);
+    const std::string explained = workspace.tclconform("explain report.json a").out;
+    for (const char* part : {"Stack trace of the reference\n    one", "Stack trace of the subject\n    two",
+                             "(procedure \"deep\""})
+        CHECK_CONTAINS(explained, part);
+    CHECK_CONTAINS(workspace.tclconform("triage report.json").out, "# setup\n           proc deep");
+
+    workspace.shell("mv report.json bad.json");
+    workspace.run("a.test --reference 'tcl9 one.tcl' --subject 'tcl9 one.tcl'", 0);
+    for (const std::string command : {"explain bad.json a", "triage bad.json",
+                                      "triage bad.json --format markdown", "diff report.json bad.json"}) {
+        const std::string out = workspace.shell("GITHUB_ACTIONS=true tclconform " + command + " | cat").out;
+        CHECK_MESSAGE(out.starts_with("::stop-commands::"), command);
+        CHECK(out.rfind("::error::forged") < out.rfind("\n::tclconform-"));
+    }
+    CHECK(
+        workspace.shell("GITHUB_ACTIONS=true tclconform triage bad.json --format json").out.starts_with("{"));
+}
+
 TEST_CASE("explain shows a case, and its command reproduces the divergence") {
     const Workspace workspace;
     workspace.write("my suite/features.toml",
@@ -121,28 +155,30 @@ TEST_CASE("run repeats just the divergences of a report") {
                    "2 of the 3 cases asked for did not run");
 }
 
-TEST_CASE("twenty causes account for most of Jim's divergences") {
+TEST_CASE("triage puts Jim's crashes first, tells wrong from blocked, and says what to build") {
     const Workspace workspace;
-    const Report report = workspace.run("--subject jimsh --quiet", 1);
-    const auto groups =
-        nlohmann::json::parse(workspace.tclconform("triage report.json --format json").out).at("groups");
+    const Report report = workspace.run(R"("$SOURCE/cases/upvar" --subject jimsh --quiet)", 1);
+    const auto triage = nlohmann::json::parse(workspace.tclconform("triage report.json --format json").out);
     std::size_t all = 0;
-    std::size_t inLargest = 0;
-    for (std::size_t i = 0; i < groups.size(); ++i) {
-        all += groups[i].at("cases").size();
-        if (i < 20) inLargest = all;
+    std::size_t blocked = 0;
+    for (const auto& group : triage.at("groups")) {
+        all += group.at("cases").size();
+        if (group.contains("blocked")) blocked += group.at("cases").size();
     }
     CHECK(all == report.summary.diverge);
-    CHECK(inLargest * 100 >= all * 80);
-    CHECK(groups.at(0).at("cause") == "missing command: trace");
+    CHECK(blocked == report.summary.blocked);
+    CHECK(triage.at("groups").at(0).at("cause") == "a crash: the process was killed by SIGSEGV");
+    CHECK(triage.at("next").at(0).at("need") == "trace");
 
-    const Outcome text = workspace.tclconform("triage report.json");
+    const Outcome text = workspace.tclconform("triage report.json --limit 5");
     CHECK(text.status == 0);
-    for (const char* part :
-         {"missing subcommands of array", "errors have no error code", "shortest: ", "in the 20 shown"})
+    for (const char* part : {"missing command: trace (blocked)", "errors have no error code",
+                             "shortest: ", "Build next: trace, which unblocks", "in the 5 shown"})
         CHECK_CONTAINS(text.out, part);
     CHECK_CONTAINS(workspace.tclconform("triage report.json --format markdown --limit 1").out,
-                   "### 1. missing command: trace");
+                   "### 1. a crash");
+    workspace.tclconform("triage report.json --out triage.json");
+    CHECK(workspace.schemaErrors("triage.json", "triage").empty());
 }
 
 }  // namespace
