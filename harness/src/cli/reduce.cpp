@@ -4,6 +4,7 @@
 
 #include "cli/case_text.h"
 #include "cli/engine_options.h"
+#include "cli/github_actions.h"
 #include "cli/terminal.h"
 #include "reduce/reduction.h"
 #include "support/atomic_file.h"
@@ -36,7 +37,7 @@ public:
     ExitStatus execute() override {
         const Config config = loadConfig(engines_.configFile, file_);
         const TestFile file = loadFile(config);
-        AtomicFile destination(out_);
+        { const AtomicFile neverCommitted(out_); }  // so that no work is lost to a bad path
         Reduction reduction(requireLive(engines_.openReference(config)),
                             requireLive(engines_.openSubject(config)), engines_.runOptions(config), file,
                             case_);
@@ -50,28 +51,45 @@ public:
         } catch (const Interrupted&) {
             printWarning("interrupted: writing the smallest file so far");
         }
-        const std::string reduced = reduction.bestFile();
-        destination.write(reduced);
-        destination.commit();
+        const std::string reduced = deliver(reduction, config);
+        const WorkflowCommandPause pause;
         fmt::print("{}Reduced {} to {} in {}: {}\n", describeAnswers(reduction.bestCase()),
                    counted(lineCount(file.text), "line"), lineCount(reduced),
                    counted(reduction.trials(), "trial"), printable(out_.string()));
-        if (!interruptRequested() && !reduction.standsAlone()) {
-            printWarning(
-                fmt::format("the divergence needs files beside {}: keep the two together", file_.string()));
-        }
+        const std::string folder = file.path.parent_path().string();
+        if (reduced.find(folder + "/") != std::string::npos)
+            printWarning(fmt::format("the result still reads files in {}", folder));
         return ExitStatus::Success;
     }
 
 private:
+    // Success is claimed only for a file that has shown the divergence from where it was written.
+    std::string deliver(const Reduction& reduction, const Config& config) const {
+        for (const std::string& text : reduction.bestFiles()) {
+            writeFileAtomically(out_, text);
+            if (interruptRequested()) return text;
+            const bool isFile = std::filesystem::is_regular_file(out_);
+            if (reduction.isShownBy(isFile ? loadTest(out_, config) : TestFile{"reduced.test", text}))
+                return text;
+        }
+        throw Error(
+            fmt::format("{}: written, but it does not diverge there as {} does; it may need the files "
+                        "beside that one, so give --out a name in the same folder",
+                        out_.string(), file_.string()));
+    }
+
+    static TestFile loadTest(const std::filesystem::path& path, const Config& config) {
+        const Suite suite = findSuite({path}, {}, config.legacyEncoding);
+        return suite.load(suite.files.front());
+    }
+
     TestFile loadFile(const Config& config) const {
         std::error_code absent;
         if (std::filesystem::is_directory(file_, absent))
             throw Error(file_.string() + ": is a folder; give one file");
         if (std::filesystem::equivalent(file_, out_, absent))
             throw Error(out_.string() + ": would overwrite the file to reduce");
-        const Suite suite = findSuite({file_}, {}, config.legacyEncoding);
-        return suite.load(suite.files.front());
+        return loadTest(file_, config);
     }
 
     std::filesystem::path file_;

@@ -6,6 +6,7 @@
 #include <chrono>
 
 #include "os/parallel.h"
+#include "reduce/loaded_files.h"
 #include "reduce/same_divergence.h"
 #include "reduce/script_edits.h"
 #include "reduce/shrink.h"
@@ -20,6 +21,9 @@ namespace {
 // An edit can make a loop endless, so a trial gets little more time than the original needed.
 constexpr double kLeastTrialSeconds = 0.5;
 constexpr double kTrialTimeFactor = 3;
+
+// Files that load each other would be followed for ever.
+constexpr int kDeepestLoad = 8;
 
 std::string whyNoDivergence(const Case& item) {
     if (item.verdict == Verdict::Match) return "does not diverge";
@@ -37,7 +41,9 @@ Reduction::Reduction(EnginePtr reference, EnginePtr subject, RunOptions options,
     : reference_(std::move(reference)),
       subject_(std::move(subject)),
       options_(std::move(options)),
+      usersLimits_(options_.limits),
       file_(std::move(file)),
+      origin_(file_.path),
       script_(file_.text) {
     const auto start = std::chrono::steady_clock::now();
     chooseCase(caseName);
@@ -91,6 +97,12 @@ std::optional<Case> Reduction::sameDivergenceIn(const TestFile& file, const RunO
 std::vector<bool> Reduction::judge(const std::vector<std::string>& scripts) {
     std::vector<std::optional<Case>> found(scripts.size());
     forEachInParallel(scripts.size(), options_.jobs, [&](std::size_t i) {
+        // Dropping words can turn a path that starts from the file's own into that very path.
+        for (const std::string& self : {std::string("[info script]"), origin_.string()}) {
+            if (scripts[i].find("source " + self) != std::string::npos &&
+                file_.text.find("source " + self) == std::string::npos)
+                return;
+        }
         found[i] = sameDivergenceIn({file_.name, testsFor(scripts[i]), file_.path, file_.root}, options_);
     });
     trials_ += scripts.size();
@@ -103,11 +115,50 @@ std::vector<bool> Reduction::judge(const std::vector<std::string>& scripts) {
     return verdicts;
 }
 
-void Reduction::run(const std::function<void()>& onTrial) {
-    if (!isPlainScript_) {
-        const std::string alone = testCommand(original_.name, original_.description, original_.source);
-        if (judge({alone}).front()) script_ = alone;
+bool Reduction::adopt(const std::string& script) {
+    if (script == script_ || !judge({script}).front()) return false;
+    script_ = script;
+    return true;
+}
+
+// One level of them. Gives whether there were any.
+bool Reduction::inlineLoadedFiles() {
+    RunOptions options = options_;
+    options.limits = usersLimits_;
+    const Runner alone(reference_, openEngine("expected", Config()), options);
+    const std::vector<Load> loads = loadsOf(script_, [&](const std::string& watched) {
+        alone.runFile({file_.name, testsFor(watched), file_.path, file_.root});
+    });
+    bool any = false;
+    for (const Load& load : loads) {
+        for (const std::string& replacement : replacementsFor(load, script_)) {
+            const Edit edit{load.command.start, load.command.end, replacement};
+            if (!adopt(edited(script_, {&edit, 1}))) continue;
+            any = true;
+            break;
+        }
     }
+    return any;
+}
+
+// From here on trials run as the result will: away from the original's place, if the divergence lets them.
+void Reduction::leaveFolder() {
+    const TestFile atHome = file_;
+    const std::string pinned = withScriptPath(script_, origin_);
+    file_.path.clear();
+    file_.root.clear();
+    if (judge({pinned}).front()) {
+        script_ = pinned;
+    } else {
+        file_ = atHome;
+        adopt(pinned);
+    }
+}
+
+void Reduction::run(const std::function<void()>& onTrial) {
+    if (!isPlainScript_) adopt(testCommand(original_.name, original_.description, original_.source));
+    for (int depth = 0; depth < kDeepestLoad && inlineLoadedFiles(); ++depth) onTrial();
+    leaveFolder();
     const auto accepts = [&](const std::vector<std::string>& scripts) {
         onTrial();
         return judge(scripts);
@@ -121,7 +172,7 @@ Case Reduction::bestCase() const {
 }
 
 // The case's own expectation has not survived shrinking. It gets the reference's answer in its place.
-std::string Reduction::bestFile() const {
+std::vector<std::string> Reduction::bestFiles() const {
     const Case best = bestCase();
     CaseSource source = best.source;
     if (isPlainScript_ && tidied(source.body) == script_)
@@ -131,15 +182,18 @@ std::string Reduction::bestFile() const {
     }
     const std::string test =
         testCommand(best.name, original_.description, source) + expectationOptions(*best.reference);
-    if (isPlainScript_) return runnableFile(test);
+    const std::string asShrunk = runnableFile(testsFor(script_));
+    if (isPlainScript_) return {runnableFile(test), asShrunk};
     std::vector<Edit> written = testsNamed(script_, tclWord(best.name));
-    if (written.size() != 1 || !best.source.constraints.empty()) return runnableFile(script_);
+    if (written.size() != 1 || !best.source.constraints.empty()) return {asShrunk};
     written.front().replacement = test;
-    return runnableFile(edited(script_, written));
+    return {runnableFile(edited(script_, written)), asShrunk};
 }
 
-bool Reduction::standsAlone() const {
-    return sameDivergenceIn({file_.name, bestFile()}, options_).has_value();
+bool Reduction::isShownBy(const TestFile& file) const {
+    RunOptions options = options_;
+    options.limits = usersLimits_;
+    return sameDivergenceIn(file, options).has_value();
 }
 
 }  // namespace tclconform

@@ -218,6 +218,23 @@ std::string tidied(std::string_view script) {
     return text;
 }
 
+std::vector<Edit> loadingCommands(std::string_view script) {
+    std::vector<Edit> loads;
+    forEachScript(parseWhole(script), [&](const ParsedScript& parsed) {
+        for (const ParsedCommand& command : parsed.commands) {
+            const auto word = [&](std::size_t i) {
+                return i < command.words.size() ? command.words[i].range.in(script) : "";
+            };
+            const std::string_view name = word(0).substr(word(0).starts_with("::") ? 2 : 0);
+            const bool isRequire =
+                name == "package" && word(1) == "require" && word(2) != "Tcl" && word(2) != "tcltest";
+            if (isRequire || (name == "source" && !word(1).empty()))
+                loads.push_back({command.start(), command.end(), ""});
+        }
+    });
+    return loads;
+}
+
 std::vector<Edit> testsNamed(std::string_view script, std::string_view name) {
     std::vector<Edit> tests;
     for (const ParsedCommand& command : parseWhole(script).commands) {

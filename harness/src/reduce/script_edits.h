@@ -32,6 +32,9 @@ std::string edited(std::string_view script, std::span<const Edit> edits);
 // Indented by its braces, without blank or continued lines. That can change what a string holds.
 std::string tidied(std::string_view script);
 
+// Each `source` and `package require`, at any depth, except those of Tcl and tcltest themselves.
+std::vector<Edit> loadingCommands(std::string_view script);
+
 // The `test` commands at the top level whose name is written as `name`, each as the edit that drops it.
 std::vector<Edit> testsNamed(std::string_view script, std::string_view name);
 

@@ -56,6 +56,7 @@ private:
             for (; edit != edits.end() && batch.size() < judge_.batchSize; ++edit) {
                 std::string script = edited(script_, {&*edit, 1});
                 if (!tried_.insert(stableHash(script)).second) continue;
+                if (judge_.admits && !judge_.admits(script)) continue;
                 batch.push_back(*edit);
                 scripts.push_back(std::move(script));
             }

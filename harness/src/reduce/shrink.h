@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace tclconform {
@@ -12,7 +13,8 @@ namespace tclconform {
 struct ShrinkJudge {
     // Says of each script whether it still shows what is wanted. An empty answer ends the search.
     std::function<std::vector<bool>(const std::vector<std::string>&)> accepts;
-    std::size_t batchSize = 1;  // how many scripts it likes to be given at once
+    std::size_t batchSize = 1;                          // how many scripts it likes to be given at once
+    std::function<bool(std::string_view)> admits = {};  // if set, a cheap test that comes before `accepts`
 };
 
 // `script` is replaced at each success, so it is the best so far even if the judge throws.

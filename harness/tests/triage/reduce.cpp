@@ -63,6 +63,43 @@ TEST_CASE("only the earlier cases that the divergence needs are kept") {
     CHECK_FALSE(caseNamed(report, "wanted").stale);
 }
 
+TEST_CASE("it follows source and package require, and what it writes needs neither") {
+    const Workspace workspace;
+    workspace.write("p/lib/pkgIndex.tcl",
+                    "package ifneeded modes 1 [list source [file join $dir modes.tcl]]");
+    workspace.write("p/lib/modes.tcl",
+                    "package provide modes 1\nsource [file join [file dirname [info script]] bits.tcl]\n"
+                    "proc unrelated {} {}\nproc low {n} {bits $n}\n");
+    workspace.write("p/lib/bits.tcl", "proc bits {n} {expr {$n & 017}}\nif {1} return\nerror unreached\n");
+    const std::string folder = "[file join [file dirname [info script]] lib]";
+    for (const std::string& load :
+         {"source " + folder + "/modes.tcl", "lappend auto_path " + folder + "\npackage require modes"}) {
+        workspace.write("p/a.test", "package require tcltest\nnamespace import tcltest::*\n" + load +
+                                        "\ntest low-1 {} {low 255} 15\n");
+        const Outcome outcome =
+            workspace.tclconform("reduce p/a.test --subject tclsh8.6 --out out/small.test");
+        REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
+        const std::string small = workspace.read("out/small.test");
+        CHECK_CONTAINS(small, "017");
+        for (const char* dropped : {"source", "require modes", "unrelated", "info script"})
+            CHECK_MESSAGE(!contains(small, dropped), small);
+        CHECK(workspace.run("out/small.test --subject tclsh8.6", 1).cases.at(0).kind == Kind::Result);
+    }
+}
+
+TEST_CASE("it does not claim success for a file that does not diverge where it was written") {
+    const Workspace workspace;
+    workspace.write("p/a.test", "test a {} -body {set ::mood}\n");
+    // This engine is at odds with the other only while the result does not exist.
+    const std::string subject =
+        workspace.plantedEngine("shy", "set mood [file exists [file dirname [info script]]/small.test]");
+    const Outcome outcome =
+        workspace.tclconform("reduce p/a.test --out small.test --subject " + subject + " --reference " +
+                             workspace.plantedEngine("steady", "set mood 1"));
+    CHECK(outcome.status == 2);
+    CHECK_CONTAINS(outcome.err, "does not diverge there");
+}
+
 TEST_CASE("it does not slip to a divergence that is easier to show") {
     const Workspace workspace;
     workspace.write("two.tcl",
