@@ -1,8 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <chrono>
 
 #include "cli/engine_options.h"
+#include "cli/github_actions.h"
 #include "cli/terminal.h"
 #include "fuzz/campaign.h"
 #include "support/atomic_file.h"
@@ -12,6 +14,9 @@
 
 namespace tclconform {
 namespace {
+
+// A program takes milliseconds, and a subject that hangs on one is likely to hang on many.
+constexpr double kSecondsPerProgram = 3;
 
 void printTally(const FuzzTally& tally, std::uint64_t seed, double seconds) {
     fmt::print("{} of seed {} in {:.1f} s: {} diverged\n", counted(tally.tried, "program"), seed, seconds,
@@ -24,19 +29,41 @@ void printTally(const FuzzTally& tally, std::uint64_t seed, double seconds) {
         fmt::print("{} not compared, because the reference crashed or hung\n", tally.unjudged);
 }
 
+template <typename Texts>
+void printLacked(std::string_view noun, const Texts& texts, std::string_view separator) {
+    constexpr std::size_t kMostBytes = 400;
+    if (texts.empty()) return;
+    fmt::print("Left out, since the subject lacks {} ({}): {}\n", noun, texts.size(),
+               printable(abbreviated(fmt::format("{}", fmt::join(texts, separator)), kMostBytes)));
+}
+
+void printWhatIsLacked(const Dialect& dialect) {
+    printLacked("these commands", dialect.lackedNeeds(), ", ");
+    printLacked("these options and forms", dialect.lackedForms(), "; ");
+}
+
+void narrowComparison(const Dialect& dialect, Fields& fields) {
+    fields.wording = dialect.wordsErrorsAlike();
+    fields.errorCode = dialect.hasErrorCodes() && fields.wording;
+    if (fields.errorCode) return;
+    fmt::print("Not compared, since the subject has its own: {} (--compare overrides this)\n",
+               fields.wording ? "error codes" : "error messages and error codes");
+}
+
 class FuzzCommand : public Command {
 public:
     void declare(Usage& usage) override {
         usage.name = "fuzz";
-        usage.summary = "Generate programs about variables and frames, and reduce those that diverge";
+        usage.summary = "Generate programs within what the subject has, and reduce those that diverge";
         usage.examples = {"tclconform fuzz --subject tclsh8.6 --count 2000 --out findings",
-                          "tclconform fuzz --subject jimsh --without traces,coroutines --compare code,result "
-                          "--out findings"};
+                          "tclconform fuzz --subject jimsh --without frames,regexp --out findings"};
         engines_.declareComparison(usage);
         usage.option("--seed", "N", options_.seed, "The same seed gives the same programs (default: 1)");
         usage.option("--count", "N", options_.count, "How many programs to try (default: 1000)");
         usage.option("-o,--out", "DIR", out_, "Write a test file for each finding here").required = true;
         usage.option("--without", "FEATURES", without_, "Leave out some of: " + topicNames());
+        usage.flag("--no-probe", noProbe_,
+                   "Do not ask what the subject has: use everything, and compare every error");
         usage.option("--reduce-time", "SECONDS", options_.reduceSeconds,
                      "The time for reducing all findings (default: 60)");
         engines_.declareExecution(usage);
@@ -44,14 +71,24 @@ public:
 
     ExitStatus execute() override {
         if (options_.count == 0) throw Error("--count: must be more than 0");
-        options_.without = TopicSet::named(topicsLeftOut());
+        Dialect dialect(TopicSet::named(topicsLeftOut()));
         options_.jobs = engines_.jobs;
         makeFolder();
         const Config config = loadConfig(engines_.configFile);
-        const TrialRunner trials(requireLive(engines_.openReference(config)),
-                                 requireLive(engines_.openSubject(config)), engines_.runOptions(config),
-                                 options_.without);
-        Campaign campaign(trials, options_);
+        const EnginePtr reference = requireLive(engines_.openReference(config));
+        const EnginePtr subject = requireLive(engines_.openSubject(config));
+        RunOptions runOptions = engines_.runOptions(config);
+        double& timeout = runOptions.limits.timeoutSeconds;
+        if (!engines_.timeout) timeout = std::min(timeout, kSecondsPerProgram);
+        const WorkflowCommandPause pause;
+        if (!noProbe_) {
+            dialect.fitTo(*subject, *reference, runOptions.limits);
+            printWhatIsLacked(dialect);
+            if (!engines_.compare) narrowComparison(dialect, runOptions.selection.compare);
+        }
+        if (!runOptions.selection.compare.wording) dialect.leaveOut(TopicSet::named({"caught-messages"}));
+        const TrialRunner trials(reference, subject, runOptions, dialect.helpers());
+        Campaign campaign(trials, dialect, options_);
         const double seconds = conduct(campaign);
 
         const std::vector<FuzzFinding> findings = campaign.findings();
@@ -109,6 +146,7 @@ private:
 
     CampaignOptions options_;
     std::vector<std::string> without_;
+    bool noProbe_ = false;
     std::filesystem::path out_;
     EngineOptions engines_;
 };

@@ -1,1 +1,1 @@
-feather_add_layer(tclconform_fuzz ${CMAKE_CURRENT_SOURCE_DIR} USES tclconform_reduce tclconform_triage)
+feather_add_layer(tclconform_fuzz ${CMAKE_CURRENT_SOURCE_DIR} USES tclconform_ladder tclconform_reduce tclconform_triage)

@@ -6,7 +6,6 @@
 #include <chrono>
 #include <set>
 
-#include "fuzz/generator.h"
 #include "os/parallel.h"
 #include "reduce/script_edits.h"
 #include "reduce/shrink.h"
@@ -16,7 +15,8 @@
 namespace tclconform {
 namespace {
 
-constexpr std::uint64_t kProgramsPerBatch = 500;
+constexpr std::uint64_t kProgramsPerBatch = 250;
+constexpr std::uint64_t kProgramsOfPilot = 24;
 constexpr std::size_t kEditsPerBatch = 24;
 
 // Confirming takes a process for each. Where a batch has more, that waits until examples are reduced.
@@ -29,13 +29,10 @@ std::uint64_t batchStart(std::uint64_t number) {
     return number - number % kProgramsPerBatch;
 }
 
-std::set<std::string_view> commandsOf(std::string_view program) {
-    std::set<std::string_view> commands;
-    for (std::size_t at = program.find('@'); at != std::string_view::npos; at = program.find('@', at + 1)) {
-        commands.insert(program.substr(at, program.find_first_of(" ]}\n", at) - at));
-    }
+NeedSet commandsOf(std::string_view program) {
+    NeedSet commands = needsOfProgram(program);
     // Nearly any program can be written with these or without them.
-    for (const std::string_view command : {"@set", "@proc", "@apply", "@list"}) commands.erase(command);
+    for (const char* command : {"set", "proc", "apply", "list"}) commands.erase(command);
     return commands;
 }
 
@@ -43,11 +40,27 @@ std::set<std::string_view> commandsOf(std::string_view program) {
 
 std::vector<std::string> Campaign::programsBetween(std::uint64_t first, std::uint64_t end) const {
     std::vector<std::string> programs;
-    for (; first < end; ++first) programs.push_back(generateProgram(options_.seed, first, options_.without));
+    for (; first < end; ++first) programs.push_back(generator_.program(first));
     return programs;
 }
 
+// Only a program's first departure is seen, so on a subject with many faults long programs would all show
+// the commonest. They are halved until most of a sample get to their end.
+void Campaign::fitLengths() {
+    for (const ProgramKind kind : generator_.kinds()) {
+        std::size_t departures = 0;
+        do {
+            std::vector<std::string> programs;
+            for (std::uint64_t i = 0; i < std::min(kProgramsOfPilot, options_.count); ++i)
+                programs.push_back(generator_.program(kind, i));
+            departures = 0;
+            for (const ProgramTrial& trial : trials_.run(programs)) departures += trial.departure ? 1 : 0;
+        } while (departures > kProgramsOfPilot / 2 && generator_.shorten(kind));
+    }
+}
+
 void Campaign::search(const Progress& progress) {
+    fitLengths();
     const std::uint64_t batches = options_.count == 0 ? 0 : (options_.count - 1) / kProgramsPerBatch + 1;
     forEachInParallel(batches, options_.jobs, [&](std::size_t batch) {
         const std::uint64_t first = batch * kProgramsPerBatch;
@@ -155,18 +168,30 @@ void Campaign::reduceExample(Example& example, const std::function<bool()>& outO
         return verdicts;
     };
     std::string program = example.program;
-    shrink(program, {inOneProcess, kEditsPerBatch});
+    shrink(program, {inOneProcess, kEditsPerBatch, logsWholeSteps});
     ProgramTrial shrunk = trials_.runAlone(program);
     if (!departsAlike(shrunk)) {
         // It has come to lean on what its neighbours left behind.
         program = example.program;
-        shrink(program, {alsoAlone, kEditsPerBatch});
+        shrink(program, {alsoAlone, kEditsPerBatch, logsWholeSteps});
         shrunk = trials_.runAlone(program);
     }
     if (!departsAlike(shrunk)) return;
     example.program = std::move(program);
     example.trial = shrunk;
     if (!outOfTime()) example.stage = Example::Stage::Reduced;
+    stripLog(example);
+}
+
+// Where one step is all that is logged, it reads better on its own.
+void Campaign::stripLog(Example& example) const {
+    const std::string& program = example.program;
+    const bool logsOnce =
+        program.find("log ") != std::string::npos && program.find("log ") == program.rfind("log ");
+    if (!logsOnce || program.find("note") != std::string::npos || program.find("show") != std::string::npos)
+        return;
+    std::string bare = withoutLogging(program);
+    if (trials_.divergesBare(bare, example.trial)) example.program = std::move(bare);
 }
 
 FuzzFinding Campaign::findingOf(const Example& example, std::size_t programs) const {
@@ -181,7 +206,7 @@ FuzzFinding Campaign::findingOf(const Example& example, std::size_t programs) co
             runnableFile(trials_.testsOf(programsBetween(batchStart(example.number), example.number + 1)));
         return finding;
     }
-    const CaseSource source = standaloneCase(example.program, example.trial.form, options_.without);
+    const CaseSource source = standaloneCase(example.program, example.trial.form, dialect_.helpers());
     const std::string test = tidied(testCommand(finding.name, finding.title, source));
     finding.file = runnableFile(std::string(trimmed(test)) +
                                 expectationOptions(example.trial.wanted(example.trial.form)));
@@ -198,9 +223,9 @@ std::vector<FuzzFinding> Campaign::findings() const {
         }
         std::stable_sort(examples.begin(), examples.end(),
                          [](auto* a, auto* b) { return a->program.size() < b->program.size(); });
-        std::vector<std::set<std::string_view>> shown;
+        std::vector<NeedSet> shown;
         for (const Example* example : examples) {
-            const std::set<std::string_view> commands = commandsOf(example->program);
+            const NeedSet commands = commandsOf(example->program);
             const auto covers = [&](auto& other) {
                 return std::includes(commands.begin(), commands.end(), other.begin(), other.end());
             };

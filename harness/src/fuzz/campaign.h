@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "fuzz/generator.h"
 #include "fuzz/trial.h"
 
 namespace tclconform {
@@ -18,7 +19,6 @@ struct CampaignOptions {
     std::uint64_t seed = 1;
     std::uint64_t count = 1000;
     double reduceSeconds = 60;
-    TopicSet without;
     int jobs = 0;
 };
 
@@ -42,7 +42,8 @@ public:
     // Is never called from two threads at once.
     using Progress = std::function<void(std::size_t done, std::size_t total)>;
 
-    Campaign(const TrialRunner& trials, CampaignOptions options) : trials_(trials), options_(options) {}
+    Campaign(const TrialRunner& trials, const Dialect& dialect, CampaignOptions options)
+        : trials_(trials), dialect_(dialect), generator_(dialect, options.seed), options_(options) {}
 
     void search(const Progress& progress);
     void reduce(const Progress& progress);
@@ -66,13 +67,17 @@ private:
         std::vector<Example> examples;  // the shortest, shortest first
     };
 
+    void fitLengths();
     std::vector<std::string> programsBetween(std::uint64_t first, std::uint64_t end) const;
     void record(std::uint64_t number, const std::string& program, const ProgramTrial& trial);
     std::vector<Example*> examplesByUrgency();
     void reduceExample(Example& example, const std::function<bool()>& outOfTime) const;
+    void stripLog(Example& example) const;
     FuzzFinding findingOf(const Example& example, std::size_t programs) const;
 
     const TrialRunner& trials_;
+    const Dialect& dialect_;
+    ProgramGenerator generator_;
     CampaignOptions options_;
     std::mutex mutex_;
     FuzzTally tally_;

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "diff/compare.h"
+#include "fuzz/program.h"
 #include "support/text.h"
 
 namespace tclconform {
@@ -25,11 +26,32 @@ struct LoggedStep {
 constexpr std::string_view kWholeProgram = "the program";
 constexpr LoggedStep kEndOfLog = {"the end", 0, "", ""};
 
-LoggedStep parseStep(std::string_view line) {
-    const std::vector<std::string_view> fields = splitText(line, " | ");
-    if (fields.size() < 3) return {kWholeProgram, 0, line, ""};
-    LoggedStep step{fields[0], 0, fields[2], fields.size() > 3 ? fields[3] : ""};
-    std::from_chars(fields[1].data(), fields[1].data() + fields[1].size(), step.code);
+constexpr std::string_view kFieldSeparator = " | ";
+
+// A result may have several lines, and the others do not start with a label and a code.
+bool startsWithStep(std::string_view text) {
+    const std::size_t labelEnd = text.find_first_of(" \n");
+    if (labelEnd == 0 || labelEnd == std::string_view::npos) return false;
+    if (!text.substr(labelEnd).starts_with(kFieldSeparator)) return false;
+    const std::size_t codeStart = labelEnd + kFieldSeparator.size();
+    const std::size_t codeEnd = text.find_first_not_of("-0123456789", codeStart);
+    return codeEnd != codeStart && codeEnd != std::string_view::npos &&
+           text.substr(codeEnd).starts_with(kFieldSeparator);
+}
+
+LoggedStep parseStep(std::string_view text) {
+    if (!startsWithStep(text)) return {kWholeProgram, 0, text, ""};
+    const auto takeField = [&] {
+        const std::string_view field = text.substr(0, text.find(kFieldSeparator));
+        text.remove_prefix(field.size() + kFieldSeparator.size());
+        return field;
+    };
+    LoggedStep step{takeField(), 0, "", ""};
+    const std::string_view code = takeField();
+    std::from_chars(code.data(), code.data() + code.size(), step.code);
+    const std::size_t last = step.code == kTclError ? text.rfind(kFieldSeparator) : std::string_view::npos;
+    step.result = text.substr(0, last);
+    if (last != std::string_view::npos) step.errorCode = text.substr(last + kFieldSeparator.size());
     return step;
 }
 
@@ -48,8 +70,15 @@ std::vector<LoggedStep> parseLog(const Observation& observation) {
     if (observation.code != 0) {
         steps.push_back({kWholeProgram, observation.code, observation.result, observation.errorCode});
     } else if (!observation.result.empty()) {
-        for (const std::string_view line : splitText(observation.result, "\n"))
-            steps.push_back(parseStep(line));
+        std::string_view log = observation.result;
+        if (log.ends_with('\n')) log.remove_suffix(1);
+        std::size_t start = 0;
+        for (std::size_t end = log.find('\n'); end != std::string_view::npos; end = log.find('\n', end + 1)) {
+            if (!startsWithStep(log.substr(end + 1))) continue;
+            steps.push_back(parseStep(log.substr(start, end - start)));
+            start = end + 1;
+        }
+        steps.push_back(parseStep(log.substr(start)));
     }
     steps.push_back(kEndOfLog);
     return steps;
@@ -99,15 +128,21 @@ std::optional<Cause> causeOfAnswer(std::string_view program, std::string_view la
     if (!item.kind) return std::nullopt;
     item.reference = wanted;
     item.subject = got;
-    item.source.body = program;
-    replaceAll(item.source.body, "@", "");
+    item.source.body = withoutMarks(program, "");
     replaceAll(item.features.emplace_back(label), "-", " ");
-    return causeOf(item);
+    Cause cause = causeOf(item);
+    // What the program does not call, the subject has called by mistake.
+    constexpr std::string_view kMissing = "missing command: ";
+    if (cause.title.starts_with(kMissing) && !program.empty() &&
+        item.source.body.find(cause.title.substr(kMissing.size()) + " ") == std::string::npos)
+        return Cause{"a value is taken for a command in " + item.features.front(), "", false};
+    return cause;
 }
 
 std::optional<Cause> causeAt(std::string_view program, const LoggedStep& literal, const LoggedStep& computed,
                              const LoggedStep& got, Fields fields) {
     if (got == literal || got == computed) return std::nullopt;
+    if (!fields.wording && failAlike(literal, got)) fields.result = false;
     fields.result &= literal.result == computed.result;
     fields.errorCode &= fields.result && literal.errorCode == computed.errorCode;
     if (got.label == literal.label && got.label != "note" && got.label != "show") {
@@ -132,14 +167,17 @@ std::optional<Departure> firstDeparture(std::string_view program, const Observat
     const std::vector<LoggedStep> first = parseLog(answers[0]);
     const std::vector<LoggedStep> second = parseLog(answers[1]);
     const std::vector<LoggedStep> got = parseLog(answers[2]);
+    std::optional<Departure> inWording;
     for (std::size_t i = 0; i < std::min({first.size(), second.size(), got.size()}); ++i) {
         if (first[i] != second[i] && !failAlike(first[i], second[i])) break;
         if (onlyMissesNotes(std::span(first).subspan(i), got[i]))
             return Departure{causeOfDetour(first[i], got[i]), first[i].code};
-        if (auto cause = causeAt(program, first[i], second[i], got[i], fields))
-            return Departure{std::move(*cause), first[i].code};
+        std::optional<Cause> cause = causeAt(program, first[i], second[i], got[i], fields);
+        if (!cause) continue;
+        if (!failAlike(first[i], got[i])) return Departure{std::move(*cause), first[i].code};
+        if (!inWording) inWording = Departure{std::move(*cause), first[i].code};
     }
-    return std::nullopt;
+    return inWording;
 }
 
 bool agreeToTheEnd(const Observation& literal, const Observation& computed) {

@@ -21,7 +21,8 @@ struct Departure {
     }
 };
 
-// The first point at which `subject` departs from what `literal` and `computed` agree on.
+// The first point at which `subject` departs from what `literal` and `computed` agree on. An error in other
+// words leaves the state as it should be, so it counts only if nothing worse follows.
 std::optional<Departure> firstDeparture(std::string_view program, const Observation& literal,
                                         const Observation& computed, const Observation& subject,
                                         const Fields& fields);

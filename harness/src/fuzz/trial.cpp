@@ -29,10 +29,11 @@ ProgramTrial judgeProgram(std::string_view program, BothForms wanted, std::span<
 
 }  // namespace
 
-TrialRunner::TrialRunner(EnginePtr reference, EnginePtr subject, const RunOptions& options, TopicSet without)
+TrialRunner::TrialRunner(EnginePtr reference, EnginePtr subject, const RunOptions& options,
+                         const Helpers& helpers)
     : reference_(std::move(reference)),
       subject_(std::move(subject)),
-      without_(without),
+      helpers_(helpers),
       fields_(options.selection.compare),
       limits_(options.limits),
       normalizer_(options.rules) {}
@@ -52,7 +53,7 @@ std::string TrialRunner::testsOf(std::span<const std::string> programs) const {
 }
 
 std::string TrialRunner::testsOf(std::span<const Variant> variants) const {
-    std::string tests = allHelpers(without_);
+    std::string tests = allHelpers(helpers_);
     for (const auto& [program, form, suffix] : variants)
         tests.append(testCommand("program" + suffix, "", sharingCase(program, form, suffix))) += '\n';
     return tests;
@@ -67,7 +68,7 @@ Observation TrialRunner::comparable(Observation answer, std::string_view suffix)
 }
 
 Observation TrialRunner::answerAlone(const Engine& engine, std::string_view program, Form form) const {
-    CaseSource source = standaloneCase(program, form, without_);
+    CaseSource source = standaloneCase(program, form, helpers_);
     source.cleanup.clear();
     return comparable(engine.runAlone(source, limits_), "");
 }
@@ -131,11 +132,21 @@ ProgramTrial TrialRunner::runAlone(const std::string& program) const {
     return judgeProgram(program, answersFrom(*reference_), answersFrom(*subject_), fields_);
 }
 
+bool TrialRunner::divergesBare(const std::string& program, ProgramTrial& trial) const {
+    Observation wanted = answerAlone(*reference_, program, trial.form);
+    Observation given = answerAlone(*subject_, program, trial.form);
+    const bool onlyWording = !fields_.wording && wanted.code == kTclError && given.code == kTclError;
+    if (onlyWording || compare(wanted, given, fields_).verdict != Verdict::Diverge) return false;
+    trial.answers.fill(wanted);
+    trial.given = std::move(given);
+    return true;
+}
+
 void TrialRunner::confirm(const std::string& program, ProgramTrial& trial) const {
     ProgramTrial alone = runAlone(program);
     // A reference that dies while it clears up had damaged itself before.
     for (const Form form : kForms) {
-        if (!reference_->runAlone(standaloneCase(program, form, without_), limits_).completed()) alone = {};
+        if (!reference_->runAlone(standaloneCase(program, form, helpers_), limits_).completed()) alone = {};
     }
     if (firstDeparture(program, trial.wanted(trial.form), alone.wanted(trial.form), trial.given, fields_) &&
         alone.coverage != ProgramTrial::Coverage::None)

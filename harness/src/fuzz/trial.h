@@ -36,13 +36,17 @@ struct ProgramTrial {
 class TrialRunner {
 public:
     // Both engines are live.
-    TrialRunner(EnginePtr reference, EnginePtr subject, const RunOptions& options, TopicSet without);
+    TrialRunner(EnginePtr reference, EnginePtr subject, const RunOptions& options, const Helpers& helpers);
 
     // A trial for each program. May be called from several threads at once.
     std::vector<ProgramTrial> run(std::span<const std::string> programs) const;
 
     // In a process of its own, and spelled as a finding is.
     ProgramTrial runAlone(const std::string& program) const;
+
+    // Whether the engines answer otherwise to a program without a log, in that form. If so, `trial` gets the
+    // answers.
+    bool divergesBare(const std::string& program, ProgramTrial& trial) const;
 
     // Asks the reference again, in a process of its own. If it now answers otherwise at or before the
     // departure, as it does when it reads freed memory, there is no departure.
@@ -66,7 +70,7 @@ private:
 
     EnginePtr reference_;
     EnginePtr subject_;
-    TopicSet without_;
+    Helpers helpers_;
     Fields fields_;
     Limits limits_;
     Normalizer normalizer_;

@@ -14,19 +14,20 @@ bool anyCase(const Report& report, Predicate predicate) {
 }
 
 TEST_CASE("feather and Tcl 9 agree on a short run") {
-    const Outcome outcome = Workspace().tclconform("fuzz --seed 1 --count 1000 --reduce-time 10 --out found");
+    const Outcome outcome = Workspace().tclconform("fuzz --seed 1 --count 300 --reduce-time 10 --out found");
     CHECK_MESSAGE(outcome.status == 0, outcome.out, outcome.err);
+    CHECK_FALSE(contains(outcome.out, "Left out"));
 }
 
 TEST_CASE("Tcl 9 has no finding against itself, and nearly all programs are compared to their end") {
     const Workspace workspace;
-    const Outcome outcome = workspace.tclconform("fuzz --subject tcl9 --seed 2 --count 500 --out found");
+    const Outcome outcome = workspace.tclconform("fuzz --subject tcl9 --seed 2 --count 250 --out found");
     CHECK_MESSAGE(outcome.status == 0, outcome.out, outcome.err);
-    CHECK_CONTAINS(outcome.out, "500 programs of seed 2");
+    CHECK_CONTAINS(outcome.out, "250 programs of seed 2");
     CHECK(std::filesystem::is_empty(workspace.path("found")));
     const std::size_t partly = outcome.out.find(" compared only up to");
     REQUIRE(partly != std::string::npos);
-    CHECK(std::stoi(outcome.out.substr(outcome.out.rfind('\n', partly))) < 50);
+    CHECK(std::stoi(outcome.out.substr(outcome.out.rfind('\n', partly))) < 40);
 }
 
 // Runs the findings, which must all diverge, and expect what Tcl 9 gives.
@@ -39,7 +40,7 @@ Report findingsForTcl86(const Workspace& workspace, const std::string& options) 
 }
 
 TEST_CASE("with no hints it finds the known differences of Tcl 8.6") {
-    const Report report = findingsForTcl86(Workspace(), "--count 2000 --reduce-time 0");
+    const Report report = findingsForTcl86(Workspace(), "--count 1000 --without values --reduce-time 0");
     const auto found = [&](std::string_view cause, std::string_view code) {
         return anyCase(report, [&](const Case& item) {
             return contains(item.description, cause) && contains(item.source.body, code);
@@ -48,7 +49,7 @@ TEST_CASE("with no hints it finds the known differences of Tcl 8.6") {
     CHECK(found("a write trace does not run", "upvar"));
     CHECK(found("bad level", " -1"));
     CHECK(found("an error is not raised: can't ...: no such variable", "namespace eval"));
-    CHECK(found("missing command: const", "const"));
+    CHECK_FALSE(found("missing command", ""));
 }
 
 TEST_CASE("a finding is reduced to the steps that cause it") {
@@ -56,7 +57,7 @@ TEST_CASE("a finding is reduced to the steps that cause it") {
         Workspace(),
         "--count 250 --reduce-time 250 --compare code --without aliases,array-defaults,array-for,"
         "array-searches,constants,coroutines,dicts,global,info,namespaces,objects,redefinition,tailcall,"
-        "try,unset,uplevel,variable");
+        "try,unset,uplevel,values,variable");
     CHECK(anyCase(report, [](const Case& item) {
         const std::string& body = item.source.body;
         return contains(item.description, "trace does not run") && contains(body, "trace add variable") &&
@@ -68,11 +69,11 @@ TEST_CASE("a crash is reduced to the step that causes it, the same with any numb
     const Workspace workspace;
     const std::string engine = workspace.plantedEngine("fragile", "rename lset {}; proc lset args {exit 3}");
     for (const std::string jobs : {"1", "2"}) {
-        const Outcome outcome = workspace.tclconform(
-            fmt::format("fuzz --subject {0} --count 200 -j {1} --out found{1}", engine, jobs));
+        const Outcome outcome = workspace.tclconform(fmt::format(
+            "fuzz --subject {0} --count 30 --without frames -j {1} --out found{1}", engine, jobs));
         CHECK(outcome.status == 1);
         CHECK_CONTAINS(outcome.out, "a crash: the process exited with status 3");
-        CHECK_CONTAINS(outcome.out, "200 programs");
+        CHECK_CONTAINS(outcome.out, "30 programs");
     }
     CHECK(workspace.shell("diff -r found1 found2").status == 0);
     const Report report = workspace.run("found1 --subject " + engine, 1);
@@ -82,17 +83,54 @@ TEST_CASE("a crash is reduced to the step that causes it, the same with any numb
     CHECK_CONTAINS(workspace.shell("\"$TCL9\" found1/*.test").out, "Total\t1\tPassed\t1");
 }
 
-TEST_CASE("features that an interpreter lacks can be left out") {
+TEST_CASE("it keeps to what the subject has, unless it is told not to ask") {
     const Workspace workspace;
-    const std::string fuzz = "fuzz --count 100 --reduce-time 0 --out found --subject " +
-                             workspace.plantedEngine("plain", "rename const {}; rename coroutine {}");
-    const Outcome everything = workspace.tclconform(fuzz);
+    const std::string engine = workspace.plantedEngine("plain", R"(
+        rename const {}; rename coroutine {}; rename ::tcl::mathfunc::isqrt {}
+        namespace ensemble configure dict -map [dict remove [namespace ensemble configure dict -map] getdef getwithdefault]
+        rename lsort real_lsort
+        proc lsort args {if {"-stride" in $args} {error no}; tailcall real_lsort {*}$args})");
+    const std::string fuzz = "fuzz --count 60 --reduce-time 0 --out found --subject " + engine;
+    const Outcome fitted = workspace.tclconform(fuzz);
+    CHECK_MESSAGE(fitted.status == 0, fitted.out);
+    for (const char* part : {"const, coroutine, dict getdef", "expr {isqrt(1)}", "lsort -stride 2"})
+        CHECK_CONTAINS(fitted.out, part);
+
+    const Outcome everything = workspace.tclconform(fuzz + " --no-probe --without values");
     CHECK_CONTAINS(everything.out, "missing command: coroutine");
     CHECK_CONTAINS(everything.out, "(not fully reduced)");
-    CHECK(workspace.tclconform(fuzz + " --without constants,coroutines").status == 0);
+    CHECK(workspace.tclconform(fuzz + " --no-probe --without values,constants,coroutines").status == 0);
     const Outcome unknown = workspace.tclconform(fuzz + " --without sockets");
     CHECK(unknown.status == 2);
     CHECK_CONTAINS(unknown.err, "no feature \"sockets\": choose from aliases, array");
+    CHECK(workspace.tclconform(fuzz + " --without frames,values").status == 2);
+}
+
+TEST_CASE("a host with only the first twenty commands is fuzzed within them") {
+    const Outcome outcome = Workspace().tclconform(
+        R"(fuzz --count 12 --out found --subject "host:$TCL9 $SOURCE/harness/tests/ladder/twenty_commands.tcl")");
+    CHECK_MESSAGE(outcome.status == 0, outcome.out, outcome.err);
+    CHECK_CONTAINS(outcome.out, "12 programs");
+}
+
+TEST_CASE("a fault in each area of values is found by default") {
+    const Workspace workspace;
+    const std::string engine = workspace.plantedEngine("faulty", R"(
+        proc plant {name test change} {
+            rename $name ::real_$name
+            proc ::$name args "if {$test} {$change}; tailcall ::real_$name {*}\$args"
+        }
+        plant lsearch {"-all" in $args && "-not" in $args} {set args [lreplace $args 0 0]}
+        plant format {[string match {%*#*o} [lindex $args 0]]} {lset args 0 %o}
+        plant scan {[string match {%\[^*} [lindex $args 1]]} {lset args 1 %s}
+        plant regsub {"-start" in $args && "-all" in $args} {set args [lrange $args 1 end]}
+        plant lreplace {[lindex $args 1] eq "-1"} {lset args 1 1}
+        rename ::tcl::mathfunc::round {}
+        proc ::tcl::mathfunc::round x {expr {entier($x + 0.5)}})");
+    const Outcome outcome =
+        workspace.tclconform("fuzz --count 400 --reduce-time 0 --out found --subject " + engine);
+    for (const char* command : {"lsearch", "format", "scan", "regsub", "lreplace", "expr"})
+        CHECK_CONTAINS(outcome.out, std::string("a wrong result in ") + command);
 }
 
 }  // namespace

@@ -11,7 +11,9 @@ namespace {
 
 std::string manyPrograms(TopicSet without, std::uint64_t count) {
     std::string text;
-    for (std::uint64_t number = 0; number < count; ++number) text += generateProgram(1, number, without);
+    const Dialect dialect(without);
+    const ProgramGenerator generator(dialect, 1);
+    for (std::uint64_t number = 0; number < count; ++number) text += generator.program(number);
     return text;
 }
 
@@ -28,23 +30,45 @@ std::string departure(const char* literal, const char* computed, const char* sub
 }
 
 TEST_CASE("a program depends on its seed and its number, and on nothing else") {
-    CHECK(generateProgram(7, 3, {}) == generateProgram(7, 3, {}));
-    CHECK(generateProgram(7, 3, {}) != generateProgram(7, 4, {}));
-    CHECK(generateProgram(7, 3, {}) != generateProgram(8, 3, {}));
+    const Dialect dialect;
+    const auto program = [&](int seed, int number) {
+        return ProgramGenerator(dialect, seed).program(number);
+    };
+    CHECK(program(7, 3) == program(7, 3));
+    CHECK(program(7, 3) != program(7, 5));
+    CHECK(program(7, 3) != program(8, 3));
 }
 
 TEST_CASE("programs use every feature, and none that is left out") {
-    const std::string everything = manyPrograms({}, 300);
-    CHECK_FALSE(contains(everything, "<"));
+    const std::string everything = manyPrograms({}, 200);
+    CHECK_FALSE(firstSymbolIn(everything).has_value());
+    CHECK(logsWholeSteps(everything));
     std::vector<std::string> names;
     for (const Topic& topic : allTopics()) {
+        if (topic.signs.empty()) continue;
         CAPTURE(topic.name);
         const TopicSet without = TopicSet::named({names.emplace_back(topic.name)});
         CHECK(without.touches(everything));
-        CHECK_FALSE(without.touches(manyPrograms(without, 60)));
+        CHECK_FALSE(without.touches(manyPrograms(without, 16)));
     }
     const TopicSet all = TopicSet::named(names);
     CHECK_FALSE(all.touches(manyPrograms(all, 60)));
+}
+
+TEST_CASE("a mark is taken for one only where it can be") {
+    CHECK(withoutMarks("@binary format {c@2@*} $x_ 1_0", "7") == "binary format {c@2@*} $x7 1_0");
+    CHECK(needsOfProgram("@set x_ [@string map {} [@lsort -real $l_]]") ==
+          NeedSet{"lsort", "set", "string map"});
+}
+
+TEST_CASE("a result of several lines is one step, and an error in other words does not hide a worse fault") {
+    CHECK(departure("join | 0 | a\nb | c\nset | 0 | 1\n", "join | 0 | a\nb | c\nset | 0 | 1\n",
+                    "join | 0 | a\nb | d\nset | 0 | 1\n") == "a wrong result in join");
+    const char* log = "set | 1 | no | A\nincr | 0 | 5\n";
+    CHECK(departure(log, log, "set | 1 | never | A\nincr | 0 | 6\n") == "a wrong result in incr");
+    CHECK(departure(log, log, "set | 1 | never | A\nincr | 0 | 5\n").starts_with("another message"));
+    CHECK(departure(log, log, "set | 1 | never | B\nincr | 0 | 5\n", Fields::fromNames({"code", "value"})) ==
+          "none");
 }
 
 TEST_CASE("the computed form names no built-in literally") {

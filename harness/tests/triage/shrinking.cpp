@@ -63,8 +63,9 @@ TEST_CASE("the best script so far survives a judge that throws or gives up") {
 }
 
 TEST_CASE("every edit leaves a complete script that is shorter") {
+    const Dialect dialect;
     for (std::uint64_t number = 0; number < 3; ++number) {
-        const std::string script = generateProgram(5, number, {});
+        const std::string script = ProgramGenerator(dialect, 5).program(number);
         for (const auto findEdits : {commandEdits, wordEdits}) {
             const std::vector<Edit> edits = findEdits(script);
             REQUIRE(edits.size() > 20);
