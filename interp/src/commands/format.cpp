@@ -21,6 +21,9 @@ public:
             FormatField field;
             TRY(readField(field));
             if (exceedsLimit(text.size(), field)) return tooLarge();
+            checkValueSize(text.size() + std::max<size_t>(field.width, field.conversion == 's'
+                                                                           ? 0
+                                                                           : field.precision.value_or(0)));
             TRY(appendFormatted(text, field, arguments_[next_++]));
         }
         return Value(text);

@@ -22,6 +22,12 @@ public:
         }
         return kNoSlot;
     }
+    int find(const Value& name, uint32_t hash) const {
+        for (size_t slot = 0; slot < hashes_.size(); ++slot) {
+            if (hashes_[slot] == hash && names_[slot].equals(name)) return static_cast<int>(slot);
+        }
+        return kNoSlot;
+    }
     int add(const Value& name) {
         names_.push_back(name);
         hashes_.push_back(hashName(names_.back().str()));

@@ -138,12 +138,13 @@ Variable* findSlot(const Value& name, const Frame& frame) {
 
 // No record of a scalar or an array has a name with a qualifier or an element, so neither is checked.
 Variable* findSimpleRecord(const Value& name, Frame& frame) {
-    TextBuffer buffer;
-    if (!frame.hasLocals()) return frame.space->variables.find(name.str(buffer));
-    const Key key(name.str(buffer));
-    if (frame.method && frame.method->findDeclaredVariable(key) != nullptr) return nullptr;
-    if (const int slot = frame.slotNames->find(key); slot != SlotNames::kNoSlot) return frame.slots + slot;
-    return frame.otherLocals != nullptr ? frame.otherLocals->find(key) : nullptr;
+    const uint32_t hash = hashValue(name);
+    if (!frame.hasLocals()) return frame.space->variables.find(name, hash);
+    if (frame.method && frame.method->findDeclaredVariable({Value(name).str(), hash}) != nullptr)
+        return nullptr;
+    if (const int slot = frame.slotNames->find(name, hash); slot != SlotNames::kNoSlot)
+        return frame.slots + slot;
+    return frame.otherLocals != nullptr ? frame.otherLocals->find(name, hash) : nullptr;
 }
 
 Result<Place> locateFrom(Variable* record, const VariableName& name, Create create, std::string_view verb) {

@@ -23,6 +23,11 @@ constexpr uint32_t hashName(std::string_view name) {
 
 // The hash of a value's text.
 inline uint32_t hashValue(const Value& name) {
+    if (name.hasText()) {
+        uint32_t& known = name.object()->nameHash;
+        FEATHER_ASSERT(known == 0 || known == hashName(name.str()));
+        return known != 0 ? known : known = hashName(name.str());
+    }
     if (!name.isSmallInt() || name.smallInt() < 0) {
         TextBuffer buffer;
         return hashName(name.str(buffer));

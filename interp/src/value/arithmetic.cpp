@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "value/alarm.h"
 #include "value/big_int.h"
+#include "value/bytes.h"
 #include "value/list.h"
 #include "value/number.h"
 #include "value/number_text.h"
@@ -211,12 +213,11 @@ std::partial_ordering compareIntegerWithReal(const Value& integer, double real) 
 }
 
 std::partial_ordering compareAsText(const Value& left, const Value& right) {
-    TextBuffer leftBuffer;
-    TextBuffer rightBuffer;
-    return compareText(left.str(leftBuffer), right.str(rightBuffer)) <=> 0;
+    return compareValues(left, right) <=> 0;
 }
 
 bool areBothNumbers(const Value& left, const Value& right) {
+    if (left.isEmpty() || right.isEmpty()) return false;  // which spares the other the making of its text
     return numberKind(left) != NumberKind::NotNumeric && numberKind(right) != NumberKind::NotNumeric;
 }
 

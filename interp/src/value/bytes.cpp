@@ -84,7 +84,9 @@ int compareValues(const Value& left, const Value& right) {
         if (leftBytes && leftBytes->size() >= kLargeWork) pollLimits();
         if (leftBytes && rightBytes) return leftBytes->compare(*rightBytes);
     }
-    return left.str(leftBuffer).compare(right.str(rightBuffer));  // UTF-8 sorts as its code points do
+    const std::string_view text = left.str(leftBuffer);
+    if (text.size() >= kLargeWork) pollLimits();
+    return text.compare(right.str(rightBuffer));  // UTF-8 sorts as its code points do
 }
 
 Result<Bytes> toBytes(const Value& value) {

@@ -1,4 +1,5 @@
 // Values as dicts: converting them, and following paths of keys through them.
+#include "value/alarm.h"
 #include "value/arithmetic.h"
 #include "value/dict.h"
 #include "value/list_text.h"
@@ -46,7 +47,10 @@ Result<Ref<const DictRep>> convertToDict(const Value& value) {
 
     const auto dict = makeRef<DictRep>();
     dict->reserve(items.size() / 2);
-    for (size_t i = 0; i < items.size(); i += 2) dict->put(items[i], items[i + 1]);
+    for (size_t i = 0; i < items.size(); i += 2) {
+        pollLimits();
+        dict->put(items[i], items[i + 1]);
+    }
     if (wasList && dict->size() * 2 == items.size()) {
         value.cacheEquivalent(dict);
     } else if (value.isObject()) {

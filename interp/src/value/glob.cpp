@@ -1,11 +1,18 @@
 #include "value/glob.h"
 
 #include "value/alarm.h"
+#include "value/text_search.h"
 #include "value/unicode.h"
 
 namespace feather::core {
 
 namespace {
+
+// Whether the byte of a pattern is a character that matches only itself.
+bool isPlainInGlob(char byte) {
+    return byte != '*' && byte != '?' && byte != '[' && byte != '\\' &&
+           static_cast<unsigned char>(byte) < 0x80;
+}
 
 // Everything but a star matches one character, so only the latest star ever needs to take more: the time
 // is at most the product of the two lengths.
@@ -42,12 +49,15 @@ private:
         return ignoreCase_ ? toLower(character) : character;
     }
 
-    // Skips the text that the pattern's next character cannot match, when that is easy to tell.
+    // Skips the text that the pattern's next characters cannot match, when that is easy to tell.
     size_t firstCandidate(size_t offset) const {
-        const char wanted = pattern_[inPattern_];
-        const bool isSpecial = wanted == '*' || wanted == '?' || wanted == '[' || wanted == '\\';
-        if (ignoreCase_ || isSpecial || static_cast<unsigned char>(wanted) >= 0x80) return offset;
-        return text_.find(wanted, offset);
+        if (ignoreCase_) return offset;
+        size_t end = inPattern_;
+        while (end < pattern_.size() && isPlainInGlob(pattern_[end])) ++end;
+        const std::string_view run = pattern_.substr(inPattern_, end - inPattern_);
+        if (run.empty()) return offset;
+        if (end < pattern_.size()) return findBytes(text_, run, offset);
+        return text_.substr(offset).ends_with(run) ? text_.size() - run.size() : std::string_view::npos;
     }
 
     bool matchesOne() {
@@ -89,7 +99,11 @@ private:
 }  // namespace
 
 bool matchesGlob(std::string_view text, std::string_view pattern, bool ignoreCase) {
-    return GlobMatcher(text, pattern, ignoreCase).matches();
+    size_t same = 0;
+    for (; !ignoreCase && same < pattern.size() && isPlainInGlob(pattern[same]); ++same) {
+        if (same == text.size() || text[same] != pattern[same]) return false;
+    }
+    return GlobMatcher(text.substr(same), pattern.substr(same), ignoreCase).matches();
 }
 
 }  // namespace feather::core

@@ -1,6 +1,7 @@
 // Reading lists. list_format.cpp writes them.
 #include "value/list_text.h"
 
+#include "value/alarm.h"
 #include "value/number.h"
 #include "value/text.h"
 #include "value/unicode.h"
@@ -111,6 +112,7 @@ Status parseList(std::string_view text, std::string_view noun, ListRep& elements
     for (size_t offset = 0;;) {
         const std::optional<ListElement> element = TRY(nextListElement(text, offset, noun));
         if (!element) return {};
+        pollLimits();
         const std::string_view content = text.substr(element->start, element->length);
         elements.push(element->isVerbatim ? makeElement(content) : unescapeElement(content));
     }

@@ -17,7 +17,7 @@ public:
     virtual ~RefCounted() = default;
 
     void retain() const { ++references_; }
-    void release() const {
+    FEATHER_INLINE void release() const {
         FEATHER_ASSERT(references_ > 0);
         if (--references_ == 0) destroy();
     }
@@ -40,10 +40,10 @@ public:
     Ref(Ref&& other) noexcept : target_(other.leak()) {}
     template <std::derived_from<T> Derived>
     Ref(Ref<Derived> other) : target_(other.leak()) {}
-    ~Ref() {
+    FEATHER_INLINE ~Ref() {
         if (target_) target_->release();
     }
-    Ref& operator=(Ref other) noexcept {
+    FEATHER_INLINE Ref& operator=(Ref other) noexcept {
         std::swap(target_, other.target_);
         return *this;
     }

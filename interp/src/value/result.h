@@ -30,6 +30,12 @@ public:
         : answer_(std::forward<From>(answer)) {}
     Result(Failure failure) : failure_(std::move(failure)) {}
 
+    FEATHER_INLINE Result(const Result&) = default;
+    FEATHER_INLINE Result(Result&&) noexcept = default;
+    FEATHER_INLINE Result& operator=(const Result&) = default;
+    FEATHER_INLINE Result& operator=(Result&&) noexcept = default;
+    FEATHER_INLINE ~Result() = default;
+
     bool ok() const { return !failure_; }
     // The code that `catch` would give.
     int status() const { return ok() ? kOk : failure_->status(); }

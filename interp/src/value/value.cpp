@@ -7,6 +7,7 @@
 #include "value/alarm.h"
 #include "value/bytes.h"
 #include "value/character_index.h"
+#include "value/hash.h"
 #include "value/number.h"
 #include "value/unicode.h"
 
@@ -25,18 +26,35 @@ constexpr auto kCharacterTexts = [] {
 }();
 
 FEATHER_INLINE bool isAsciiText(std::string_view text) {
-    if (text.size() == 1) return static_cast<unsigned char>(text[0]) < 0x80;
-    return asciiPrefixLength(text) == text.size();
+    constexpr size_t kBlock = 64;
+    constexpr uint64_t kHighBits = 0x8080808080808080;
+    uint64_t seen = 0;
+    for (; text.size() >= kBlock && (seen & kHighBits) == 0; text.remove_prefix(kBlock)) {
+        for (size_t offset = 0; offset < kBlock; offset += sizeof seen)
+            seen |= loadUnaligned<uint64_t>(text.data() + offset);
+    }
+    if ((seen & kHighBits) != 0) return false;
+    for (; text.size() >= sizeof seen; text.remove_prefix(sizeof seen))
+        seen |= loadUnaligned<uint64_t>(text.data());
+    for (const char byte : text) seen |= static_cast<unsigned char>(byte);
+    return (seen & kHighBits) == 0;
 }
 
-void freeText(Object& object) {
+// Call when the text changes.
+FEATHER_INLINE void forgetWhatIsKnown(Object& object) {
+    object.numberKind = NumberKind::Unknown;
+    object.textIsFromRep = object.isLiteral = false;
+    object.nameHash = 0;
+}
+
+FEATHER_INLINE void freeText(Object& object) {
     if (object.text != nullptr && object.text != object.shortText) {
         Heap::release(object.text, object.capacity + 1);
     }
 }
 
 // The object must have no text yet.
-char* allocateText(Object& object, size_t length, size_t capacity) {
+FEATHER_INLINE char* allocateText(Object& object, size_t length, size_t capacity) {
     if (capacity < sizeof object.shortText) {
         object.text = object.shortText;
         object.capacity = sizeof object.shortText - 1;
@@ -142,9 +160,9 @@ Value::Value(std::string_view text) {
         word_ = ofCharacter((first & 0x1FU) << 6 | (text[1] & 0x3FU)).word();
         return;
     }
-    char* bytes = nullptr;
-    *this = uninitialized(text.size(), bytes);
-    copyText(text, bytes);
+    Value made = fromWord(reinterpret_cast<uint64_t>(new Object) + kObjectTag);
+    copyText(text, allocateText(*made.object(), text.size(), text.size()));
+    std::swap(word_, made.word_);
 }
 
 Value::Value(Ref<Rep> rep) : word_(reinterpret_cast<uint64_t>(new Object) + kObjectTag) {
@@ -273,8 +291,7 @@ void Value::append(std::string_view suffix) {
     copyText(suffix, target.text + target.length);
     target.text[length] = '\0';
     target.length = length;
-    target.numberKind = NumberKind::Unknown;
-    target.textIsFromRep = target.isLiteral = false;
+    forgetWhatIsKnown(target);
     if (target.rep != nullptr && !target.rep->survivesAppend()) std::exchange(target.rep, nullptr)->release();
 }
 
@@ -302,8 +319,19 @@ bool Value::appendBytes(const Value& suffix) {
 }
 
 void Value::appendValue(const Value& suffix) {
+    if (suffix.isCharacter() && suffix.character() < 0x80 && hasText() && takesFastPaths()) {
+        Object& target = *object();
+        const bool isSimple =
+            target.charset == Object::Charset::Unknown || target.charset == Object::Charset::Ascii;
+        if (target.references == 1 && target.rep == nullptr && target.length < target.capacity && isSimple) {
+            target.text[target.length] = static_cast<char>(suffix.character());
+            target.text[++target.length] = '\0';
+            forgetWhatIsKnown(target);
+            return;
+        }
+    }
     if (rep<BytesRep>() != nullptr && takesFastPaths() && appendBytes(suffix)) return;
-    if (word_ == kEmpty && suffix.isObject() && !suffix.hasText()) {
+    if (word_ == kEmpty) {
         *this = suffix;
         return;
     }
@@ -326,9 +354,8 @@ void Value::dropText() {
     Object& target = *object();
     freeText(target);
     target.text = nullptr;
-    target.numberKind = NumberKind::Unknown;
     target.charset = Object::Charset::Unknown;
-    target.textIsFromRep = target.isLiteral = false;
+    forgetWhatIsKnown(target);
 }
 
 Value joinTexts(Args parts) {

@@ -81,7 +81,8 @@ struct Object : Pooled {
         double real;
         Characters characters;  // text that is not ASCII is no number
     };
-    char shortText[24];
+    uint32_t nameHash = 0;  // of the text, for a NameTable; 0 until it is known
+    char shortText[20];
 };
 
 // Room for the text of any number that lives in a Value's word.

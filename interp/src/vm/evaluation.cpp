@@ -13,14 +13,18 @@ namespace feather::core {
 
 namespace {
 
-Started startCode(Interp& interp, Code& code, ScriptOptions options = {}) {
-    if (!interp.takeStep()) {
-        const Ref<Code> held(&code);
-        TRY(interp.checkLimits());
-        ScriptActivation::push(interp, code, options);
-    } else {
-        ScriptActivation::push(interp, code, options);
+[[gnu::noinline]] Started startCodeAtLimit(Interp& interp, Code& code, ScriptOptions options) {
+    const Ref<Code> held(&code);
+    TRY(interp.checkLimits());
+    ScriptActivation::push(interp, code, options);
+    return Started::pending();
+}
+
+FEATHER_INLINE Started startCode(Interp& interp, Code& code, ScriptOptions options = {}) {
+    if (!interp.takeStep()) [[unlikely]] {
+        return startCodeAtLimit(interp, code, options);
     }
+    ScriptActivation::push(interp, code, options);
     return Started::pending();
 }
 
@@ -44,6 +48,15 @@ Started startList(Interp& interp, List words, ScriptOptions options) {
     activation->label = options.label;
     if (options.scope != nullptr) interp.scope = options.scope;
     return activation->start(interp, nullptr, nullptr);
+}
+
+[[gnu::noinline]] Started startUncompiled(Interp& interp, const Value& script, Namespace& space,
+                                          ScriptOptions options) {
+    if (isCanonicalList(script)) return startList(interp, List(script.rep<ListRep>()), options);
+    if (!script.isIdenticalTo(Value()))
+        return startCode(interp, *codeFor(interp, script, Code::Kind::Script, space), options);
+    if (!interp.takeStep()) TRY(interp.checkLimits());
+    return {};
 }
 
 // The words of a callback, if appending to its text is the same as appending to them.
@@ -79,13 +92,12 @@ bool Interp::isRunningBody() const {
 }
 
 Started Interp::startScript(const Value& script, ScriptOptions options) {
-    if (isCanonicalList(script)) return startList(*this, List(script.rep<ListRep>()), options);
-    if (script.isIdenticalTo(Value())) {
-        if (!takeStep()) TRY(checkLimits());
-        return {};
-    }
     Namespace& space = *(options.scope != nullptr ? options.scope : scope)->space;
-    return startCode(*this, *codeFor(*this, script, Code::Kind::Script, space), options);
+    Code* code = script.rep<Code>();
+    if (code != nullptr && code->kind == Code::Kind::Script && code->suits(*this, space)) [[likely]] {
+        return startCode(*this, *code, options);
+    }
+    return startUncompiled(*this, script, space, options);
 }
 
 Started Interp::startExpression(const Value& expression) {

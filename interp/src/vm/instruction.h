@@ -57,8 +57,8 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(Reevaluate,        decline,           reevaluate)      /* a: a command whose inlining is stale */ \
     X(Evaluate,          decline,           evaluate)        /* script */ \
     X(Invoke,            invoke,            invoke)          /* words; a: a CallSite */ \
-    X(InvokeComputed,    decline,           invokeComputed)  /* words */ \
-    X(InvokeList,        decline,           invokeList)      /* a list of words */ \
+    X(InvokeComputed,    invokeComputed,    invokeComputed)  /* words */ \
+    X(InvokeList,        invokeList,        invokeList)      /* a list of words */ \
     X(CallBuiltin,       callBuiltin,       callBuiltin)     /* words; a: see kNamesSlot; `builtin` */ \
     X(TailCall,          tailCall,          tailCall)        /* words; a: a CallSite */ \
     X(TailCallList,      decline,           tailCallList)    /* a list of words */ \
@@ -90,12 +90,13 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(ListSet,           listSet,           intrinsic)       /* a: the variable */ \
     X(StringLength,      stringLength,      intrinsic) \
     X(StringIndex,       stringIndex,       intrinsic) \
+    X(StringCompare,     stringCompare,     intrinsic) \
     X(DictGet,           dictGet,           intrinsic) \
     X(DictExists,        dictExists,        intrinsic) \
     X(ListItem,          listItem,          listItem)        /* item `a` of the list `b` below the top */ \
     X(ListRest,          decline,           listRest)        /* list; its items from `a` on */ \
-    X(BeginForeach,      decline,           beginForeach)    /* a: a Loop, whose lists stay; gives a counter */ \
-    X(StepForeach,       stepForeach,       stepForeach)     /* a: a Loop; jumps unless it is done */ \
+    X(BeginForeach,      beginForeach,      beginForeach)    /* a: a Loop, whose lists stay; gives a counter */ \
+    X(StepForeach,       stepForeach,       stepForeach)     /* jumps unless it is done; b, for both: the only slot, or -1 */ \
     X(BeginDictFor,      decline,           beginDictFor)    /* the dict stays; gives a counter */ \
     X(StepDictFor,       stepDictFor,       stepDictFor)     /* a, b: slots; jumps unless it is done */ \
     X(BindDict,          decline,           bindDict)        /* words less the body; a: 1 for `update`; b: 1 if named literally */ \

@@ -97,6 +97,24 @@ Status ensureArray(Variable& variable, const VariableName& name, std::string_vie
     return {};
 }
 
+// Sets elements for as long as no one is watching. Gives how many of the words that has used.
+size_t setPlainElements(Variable& array, Args pairs) {
+    constexpr uint32_t kUnusual = Variable::kTraces | Variable::kElement | Variable::kDead;
+    if (pairs.empty() || array.has(kUnusual) || array.value.exists() || !takesFastPaths()) return 0;
+    if (!array.has(Variable::kArray)) array.becomeArray();
+    if (!array.array().searches.empty()) return 0;
+    VariableTable& elements = array.array().elements;
+    for (size_t i = 0; i < pairs.size(); i += 2) {
+        pollLimits();
+        const uint32_t hash = hashValue(pairs[i]);
+        Variable* element = elements.find(pairs[i], hash);
+        if (element == nullptr) element = &elements.add({{}, hash}, &pairs[i]);
+        if (element->has(Variable::kHasExtras | Variable::kConstant)) return i;
+        element->value = pairs[i + 1];
+    }
+    return pairs.size();
+}
+
 Outcome arraySet(Interp& interp, Args args, CallContext context) {
     TRY(findArrayVariable(interp, args[1], context.slot()));
     const VariableName name(args[1], context.slot());
@@ -108,7 +126,7 @@ Outcome arraySet(Interp& interp, Args args, CallContext context) {
 
     // Tcl's compiled form makes sure of the array first, and so words the error differently.
     if (pairs.empty() || context.slot() != nullptr) TRY(ensureArray(*array, name, "array set"));
-    for (size_t i = 0; i < pairs.size(); i += 2) {
+    for (size_t i = setPlainElements(*array, pairs); i < pairs.size(); i += 2) {
         const VariableName element(args[1], pairs[i]);
         TRY(writePlace(interp, TRY(locateFrom(array, element, Create::Anything, "set")), element,
                        pairs[i + 1]));

@@ -32,6 +32,7 @@ Status checkPackedShape(std::span<const BinaryField> fields, Args arguments) {
 }
 
 Result<uint64_t> packedBitsOf(const BinaryField& field, const Value& number) {
+    if (field.kind == BinaryField::Kind::Integer && number.isSmallInt()) return number.smallInt();
     if (field.kind == BinaryField::Kind::Integer) return TRY(toWrappedInt(number));
     // NaN is allowed here.
     const double real =
@@ -72,6 +73,12 @@ private:
     // The next `count` bytes, set to `filler`.
     char* claim(size_t count, char filler) {
         checkValueSize(cursor_ + count);
+        if (cursor_ == bytes_.size() && count == 1) {
+            bytes_.push_back(filler);
+            return &bytes_[cursor_++];
+        }
+        constexpr size_t kRoomForMore = 16;
+        if (cursor_ + count > bytes_.capacity()) bytes_.reserve(cursor_ + count + kRoomForMore);
         if (cursor_ + count > bytes_.size()) bytes_.resize(cursor_ + count);
         char* start = bytes_.data() + std::exchange(cursor_, cursor_ + count);
         std::fill_n(start, count, filler);

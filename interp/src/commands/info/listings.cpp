@@ -14,21 +14,26 @@ class NameListing {
 public:
     explicit NameListing(std::string_view pattern) : pattern_(pattern) {}
 
-    // `name` must keep its text until the listing is finished.
     void add(const Value& name, const Namespace* qualifier = nullptr) {
         const std::string_view text = name.str();
-        if (!matchesGlob(text, pattern_) || !seen_.insert(text).second) return;
+        if (!matchesGlob(text, pattern_) || (!seen_.empty() && seen_.contains(text))) return;
         names_.push(qualifier != nullptr ? qualifier->qualify(text) : name);
     }
 
-    // For parameters, of which two may have one name.
+    // For slots, which come first. Two parameters may have one name, and both are listed.
     void addEvenIfRepeated(const Value& name) {
-        seen_.erase(name.str());
-        add(name);
+        if (matchesGlob(name.str(), pattern_)) names_.push(name);
+    }
+
+    // Call between sources that may have a name in common; those from one source are all different.
+    void beginSource() {
+        for (const Value& name : names_.items().subspan(seenCount_)) seen_.insert(name.str());
+        seenCount_ = names_.size();
     }
 
     template <class Entry, class Predicate>
     void addFrom(const NameTable<Entry>& table, Predicate isWanted, const Namespace* qualifier = nullptr) {
+        beginSource();
         if (isLiteralGlob(pattern_)) {
             if (Entry* entry = table.find(pattern_); entry != nullptr && isWanted(*entry))
                 add(entry->name, qualifier);
@@ -44,6 +49,7 @@ public:
 private:
     std::string_view pattern_;
     std::unordered_set<std::string_view> seen_;
+    size_t seenCount_ = 0;
     ListBuilder names_;
 };
 
@@ -128,7 +134,10 @@ Outcome infoVars(Interp& interp, Args args) {
     addLocals(listing, *interp.scope, isDefinedVariable);
     const std::vector<Value> declared =
         interp.scope->method ? interp.scope->method->declaredNames() : std::vector<Value>();
-    for (const Value& name : declared) listing.add(name);
+    for (const Value& name : declared) {
+        listing.beginSource();
+        listing.add(name);
+    }
     return listing.finish();
 }
 
@@ -161,6 +170,7 @@ Outcome infoConsts(Interp& interp, Args args) {
     if (frame.hasLocals()) {
         addLocals(listing, frame, isConstantVariable);
         for (const Value& name : declared) {
+            listing.beginSource();
             if (isConstantVariable(frame.method->findDeclaredVariable(name.str())->followLinks()))
                 listing.add(name);
         }

@@ -3,6 +3,7 @@
 #include "commands/list/commands.h"
 #include "commands/list/ordering.h"
 #include "commands/list/sorting.h"
+#include "value/bytes.h"
 #include "value/keyword.h"
 #include "value/number.h"
 #include "value/unicode.h"
@@ -122,6 +123,7 @@ public:
             options_.collation == Collation::Integer || options_.collation == Collation::Real;
         if (!isNumeric) keys_.reserve(count);
         for (size_t record = 0; record < count; ++record) {
+            pollLimits();
             Value key = TRY(options_.selector.keyAt(list_, record * options_.selector.stride()));
             uint64_t rank = 0;
             if (options_.collation == Collation::Integer) {
@@ -149,10 +151,11 @@ public:
 
     void sortTexts() {
         const size_t skipped = commonPrefixLength();
+        TextBuffer buffer;
         for (SortItem& item : items_)
-            item.rank = directed(rankOfText(keys_[item.record].str().substr(skipped)));
+            item.rank = directed(rankOfText(keys_[item.record].str(buffer).substr(skipped)));
         sortByRank(items_, scratch_);
-        breakTies([&](size_t left, size_t right) { return keys_[left].str().compare(keys_[right].str()); });
+        breakTies([&](size_t left, size_t right) { return compareValues(keys_[left], keys_[right]); });
     }
 
     void sortAsInDictionary() {

@@ -1,13 +1,14 @@
 // The subcommands of `string` that compare and search.
 #include <algorithm>
-#include <cstring>
 
 #include "commands/builtins.h"
 #include "commands/string/character_class.h"
 #include "commands/string/options.h"
+#include "value/bytes.h"
 #include "value/glob.h"
 #include "value/index.h"
 #include "value/number.h"
+#include "value/text_search.h"
 #include "value/unicode.h"
 #include "vm/ensemble.h"
 
@@ -32,6 +33,7 @@ Result<int> compareWithOptions(Interp& interp, Args args) {
             return badStringOption(args[i], "-nocase or -length");
         }
     }
+    if (!ignoreCase && length == SIZE_MAX) return compareValues(args[optionsEnd], args.back());
     TextBuffer left;
     TextBuffer right;
     return compareText(leadingCharacters(args[optionsEnd].str(left), length),
@@ -54,44 +56,54 @@ Outcome stringMatch(Interp& /*interp*/, Args args) {
     return matchesGlob(args.back().str(buffer), args[args.size() - 2].str(), ignoreCase);
 }
 
-// memmem never takes quadratic time, but is slow to start.
-size_t findBytes(std::string_view haystack, std::string_view needle, size_t from) {
-    constexpr size_t kLongHaystack = 64;
-    if (needle.size() == 1 || haystack.size() - from < kLongHaystack) return haystack.find(needle, from);
-    const void* found = memmem(haystack.data() + from, haystack.size() - from, needle.data(), needle.size());
-    return found == nullptr ? std::string_view::npos : static_cast<const char*>(found) - haystack.data();
-}
+// A needle and a haystack in one form: bytes if the haystack has that form, or else UTF-8.
+class Sought {
+public:
+    Sought(const Value& itsNeedle, const Value& itsHaystack)
+        : value_(itsHaystack), raw_(itsHaystack.rep<BytesRep>()), rawNeedle_(itsNeedle.rep<BytesRep>()) {
+        const std::optional<std::string_view> bytes =
+            raw_ && takesFastPaths() ? bytesAtHand(itsNeedle, needleBuffer_) : std::nullopt;
+        isBytes_ = bytes.has_value();
+        needle = bytes ? *bytes : itsNeedle.str(needleBuffer_);
+        haystack = bytes ? raw_->bytes : itsHaystack.str(haystackBuffer_);
+    }
 
-Value foundPosition(const Value& haystack, size_t offset) {
-    return offset == std::string_view::npos ? Value(-1) : Value(positionOfByte(haystack, offset));
-}
+    // The offset of the character `distance` after `index`, within the haystack.
+    Result<size_t> offsetAfter(const Value& index, int distance) const {
+        const auto count = static_cast<int64_t>(isBytes_ ? haystack.size() : characterCount(value_));
+        const size_t position = std::clamp<int64_t>(TRY(toIndex(index, count - 1)) + distance, 0, count);
+        return isBytes_ ? position : byteOffsetOf(value_, position);
+    }
+    Value positionOf(size_t offset) const {
+        if (offset == std::string_view::npos) return -1;
+        return isBytes_ ? offset : positionOfByte(value_, offset);
+    }
+
+    std::string_view needle;
+    std::string_view haystack;
+
+private:
+    const Value& value_;
+    // Reading an index may change the form of a value that is also one of these.
+    Ref<BytesRep> raw_;
+    Ref<BytesRep> rawNeedle_;
+    bool isBytes_;
+    TextBuffer needleBuffer_;
+    TextBuffer haystackBuffer_;
+};
 
 Outcome stringFirst(Interp& /*interp*/, Args args) {
-    const Value& haystack = args[2];
-    size_t from = 0;
-    if (args.size() == 4) {
-        const auto count = static_cast<int64_t>(characterCount(haystack));
-        from = byteOffsetOf(haystack, std::clamp<int64_t>(TRY(toIndex(args[3], count - 1)), 0, count));
-    }
-    TextBuffer needleBuffer;
-    TextBuffer haystackBuffer;
-    const std::string_view needle = args[1].str(needleBuffer);
-    if (needle.empty()) return -1;
-    return foundPosition(haystack, findBytes(haystack.str(haystackBuffer), needle, from));
+    const Sought sought(args[1], args[2]);
+    const size_t from = args.size() == 4 ? TRY(sought.offsetAfter(args[3], 0)) : 0;
+    return sought.needle.empty() ? -1 : sought.positionOf(findBytes(sought.haystack, sought.needle, from));
 }
 
 Outcome stringLast(Interp& /*interp*/, Args args) {
-    const Value& haystack = args[2];
-    size_t end = SIZE_MAX;
-    if (args.size() == 4) {
-        const auto count = static_cast<int64_t>(characterCount(haystack));
-        end = byteOffsetOf(haystack, std::clamp<int64_t>(TRY(toIndex(args[3], count - 1)) + 1, 0, count));
-    }
-    TextBuffer needleBuffer;
-    TextBuffer haystackBuffer;
-    const std::string_view needle = args[1].str(needleBuffer);
-    if (needle.empty()) return -1;
-    return foundPosition(haystack, haystack.str(haystackBuffer).substr(0, end).rfind(needle));
+    const Sought sought(args[1], args[2]);
+    const size_t end = args.size() == 4 ? TRY(sought.offsetAfter(args[3], 1)) : SIZE_MAX;
+    return sought.needle.empty()
+               ? -1
+               : sought.positionOf(findLastBytes(sought.haystack.substr(0, end), sought.needle));
 }
 
 Outcome stringWordEnd(Interp& /*interp*/, Args args) {

@@ -3,7 +3,10 @@
 #include <cstring>
 
 #include "commands/builtins.h"
+#include "value/alarm.h"
 #include "value/bytes.h"
+#include "value/character_index.h"
+#include "value/hash.h"
 #include "value/index.h"
 #include "value/number.h"
 #include "value/unicode.h"
@@ -21,13 +24,24 @@ int64_t stringSize(const Value& text) {
 // A byte string stays one, and needs no text.
 Value stringPart(const Value& text, size_t first, size_t count) {
     const auto* raw = text.rep<BytesRep>();
-    return raw != nullptr ? makeBytes(raw->bytes.substr(first, count)) : characterRange(text, first, count);
+    if (raw == nullptr) return characterRange(text, first, count);
+    return count == raw->bytes.size() ? text : makeBytes(raw->bytes.substr(first, count));
 }
 
 // `text` with `insertion` in place of the characters from `first` up to `end`.
 Value spliceText(const Value& text, size_t first, size_t end, const Value& insertion) {
     TextBuffer textBuffer;
     TextBuffer insertionBuffer;
+    if (const auto* raw = text.rep<BytesRep>(); raw != nullptr && takesFastPaths()) {
+        if (const std::optional<std::string_view> inserted = bytesAtHand(insertion, insertionBuffer)) {
+            const size_t length = raw->bytes.size() - (end - first) + inserted->size();
+            checkValueSize(length);
+            std::string spliced;
+            spliced.reserve(length);
+            return makeBytes(
+                std::move(spliced.append(raw->bytes, 0, first).append(*inserted).append(raw->bytes, end)));
+        }
+    }
     const std::string_view head = text.str(textBuffer).substr(0, byteOffsetOf(text, first));
     const std::string_view tail = text.str(textBuffer).substr(byteOffsetOf(text, end));
     const std::string_view middle = insertion.str(insertionBuffer);
@@ -35,7 +49,8 @@ Value spliceText(const Value& text, size_t first, size_t end, const Value& inser
     Value spliced = Value::uninitialized(head.size() + middle.size() + tail.size(), bytes);
     for (const std::string_view part : {head, middle, tail})
         bytes = std::copy(part.begin(), part.end(), bytes);
-    if (text.isAscii() && insertion.isAscii()) spliced.object()->charset = Object::Charset::Ascii;
+    if (isWellFormed(text) && isWellFormed(insertion))
+        noteCharacterCount(spliced, characterCount(text) - (end - first) + characterCount(insertion));
     return spliced;
 }
 
@@ -77,32 +92,80 @@ Outcome stringReplace(Interp& /*interp*/, Args args) {
                       args.size() == 5 ? args[4] : Value());
 }
 
+void fillWithCopies(std::span<char> bytes, std::string_view unit) {
+    std::copy(unit.begin(), unit.end(), bytes.begin());
+    for (size_t filled = unit.size(), run = filled; filled < bytes.size();) {
+        std::memcpy(&bytes[filled], bytes.data(), std::min(run, bytes.size() - filled));
+        filled += run;
+        run < kLargeWork ? void(run = filled) : pollLimits();
+    }
+}
+
+// Eight bytes at a time.
+void copyReversed(std::string_view from, char* to) {
+    for (; from.size() >= sizeof(uint64_t); from.remove_suffix(sizeof(uint64_t)), to += sizeof(uint64_t)) {
+        const uint64_t word =
+            __builtin_bswap64(loadUnaligned<uint64_t>(from.data() + from.size() - sizeof word));
+        std::memcpy(to, &word, sizeof word);
+    }
+    std::reverse_copy(from.begin(), from.end(), to);
+}
+
+// Puts right the characters of well-formed text whose bytes have been reversed.
+void turnCharactersRound(std::span<char> bytes) {
+    constexpr uint64_t kHighBits = 0x8080808080808080;
+    for (size_t start = 0; start < bytes.size(); ++start) {
+        while (bytes.size() - start > sizeof(uint64_t) &&
+               (loadUnaligned<uint64_t>(&bytes[start]) & kHighBits) == 0)
+            start += sizeof(uint64_t);
+        if (!isContinuationByte(bytes[start])) continue;
+        size_t lead = start + 1;
+        while (isContinuationByte(bytes[lead])) ++lead;
+        std::swap(bytes[start], bytes[lead]);
+        if (lead - start == 3) std::swap(bytes[start + 1], bytes[start + 2]);
+        start = lead;
+    }
+}
+
 Outcome stringRepeat(Interp& /*interp*/, Args args) {
     const int64_t count = TRY(toInt(args[2]));
     if (count == 1) return args[1];
+    if (count < 1 || args[1].isEmpty()) return {};
+    if (isPureBytes(args[1])) {
+        const std::string& unit = args[1].rep<BytesRep>()->bytes;
+        checkValueSize(count, unit.size());
+        std::string repeated(count * unit.size(), '\0');
+        fillWithCopies(repeated, unit);
+        return makeBytes(std::move(repeated));
+    }
     TextBuffer buffer;
     const std::string_view unit = args[1].str(buffer);
-    if (count < 1 || unit.empty()) return {};
-    checkValueSize(count, unit.size());
+    checkValueSize(count, unit.size(), Scratch::None);
 
     const size_t length = count * unit.size();
     char* bytes = nullptr;
     Value repeated = Value::uninitialized(length, bytes);
-    std::copy(unit.begin(), unit.end(), bytes);
-    for (size_t filled = unit.size(); filled < length; filled *= 2) {
-        std::memcpy(bytes + filled, bytes, std::min(filled, length - filled));
-    }
-    if (args[1].isAscii()) repeated.object()->charset = Object::Charset::Ascii;
+    fillWithCopies({bytes, length}, unit);
+    if (isWellFormed(args[1])) noteCharacterCount(repeated, count * characterCount(args[1]));
     return repeated;
 }
 
 Outcome stringReverse(Interp& /*interp*/, Args args) {
+    if (isPureBytes(args[1])) {
+        const std::string& bytes = args[1].rep<BytesRep>()->bytes;
+        checkValueSize(bytes.size());
+        std::string reversed(bytes.size(), '\0');
+        copyReversed(bytes, reversed.data());
+        return makeBytes(std::move(reversed));
+    }
     TextBuffer buffer;
     const std::string_view text = args[1].str(buffer);
     char* bytes = nullptr;
     Value reversed = Value::uninitialized(text.size(), bytes);
-    if (args[1].isAscii()) {
-        std::reverse_copy(text.begin(), text.end(), bytes);
+    if (isWellFormed(args[1]) && takesFastPaths()) {
+        copyReversed(text, bytes);
+        if (!args[1].isAscii()) turnCharactersRound({bytes, text.size()});
+        noteCharacterCount(reversed, characterCount(args[1]));
         return reversed;
     }
     for (size_t offset = 0; offset < text.size();) {

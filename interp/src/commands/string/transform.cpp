@@ -4,9 +4,11 @@
 #include "commands/builtins.h"
 #include "commands/string/character_class.h"
 #include "commands/string/options.h"
+#include "value/alarm.h"
 #include "value/index.h"
 #include "value/list.h"
 #include "value/text.h"
+#include "value/text_search.h"
 #include "value/unicode.h"
 #include "vm/ensemble.h"
 
@@ -35,11 +37,16 @@ public:
         std::string mapped;
         size_t copied = 0;
         for (size_t offset = 0; offset < text.size();) {
+            offset = skipUnmapped(text, offset);
+            if (offset == text.size()) break;
             const size_t start = offset;
             for (size_t number = firstPair_[readBucket(text, offset)]; number != 0;
                  number = nextPair_[number - 1]) {
                 const size_t length = matchedLength(text.substr(start), keyOf(number));
-                if (length == 0) continue;
+                if (length == 0) {
+                    pollLimits();
+                    continue;
+                }
                 if (copied == 0) mapped.reserve(text.size() + text.size() / 4);
                 mapped.append(text.substr(copied, start - copied));
                 mapped.append(pairs_[2 * number - 1].str(buffer));
@@ -53,6 +60,18 @@ public:
 
 private:
     std::string_view keyOf(size_t number) const { return pairs_[2 * number - 2].str(); }
+
+    // Passes over the bytes with which it is plain that no key starts.
+    size_t skipUnmapped(std::string_view text, size_t offset) const {
+        if (!kIgnoreCase && pairs_.size() == 2 && !keyOf(1).empty())
+            return std::min(findBytes(text, keyOf(1), offset), text.size());
+        for (; offset < text.size(); ++offset) {
+            const auto byte = static_cast<unsigned char>(text[offset]);
+            if (kIgnoreCase && byte >= 0x80) break;
+            if (firstPair_[kIgnoreCase && byte >= 'A' && byte <= 'Z' ? byte | 0x20 : byte] != 0) break;
+        }
+        return offset;
+    }
 
     static uint8_t readBucket(std::string_view text, size_t& offset) {
         return kIgnoreCase ? toLower(nextCharacter(text, offset)) : text[offset++];
@@ -91,11 +110,13 @@ template <class IsTrimmed>
 std::string_view trimEnds(std::string_view text, TrimmedEnds ends, IsTrimmed isTrimmed) {
     while (ends != TrimmedEnds::Right && !text.empty()) {
         size_t next = 0;
+        pollLimits();
         if (!isTrimmed(nextCharacter(text, next))) break;
         text.remove_prefix(next);
     }
     while (ends != TrimmedEnds::Left && !text.empty()) {
         size_t previous = text.size();
+        pollLimits();
         if (!isTrimmed(previousCharacter(text, previous))) break;
         text = text.substr(0, previous);
     }
@@ -153,6 +174,7 @@ Value changeCase(const Value& source, size_t start, size_t end, LetterCase wante
         changed.object()->charset = Object::Charset::Ascii;
         return changed;
     }
+    checkValueSize(text.size());
     std::string changed(text.substr(0, start));
     changed.reserve(text.size());
     for (size_t offset = start; offset < end;) {

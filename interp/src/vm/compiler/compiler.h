@@ -116,6 +116,7 @@ private:
     void operand(const Expression& tree, uint32_t node);
     void test(const Expression& tree, uint32_t node, bool sense, Label& target);
     Instruction operation(const Expression& tree, const ExpressionNode& node);
+    BinaryOperator asTextualIfSame(const Expression& tree, const ExpressionNode& node) const;
     void functionCall(const Expression& tree, const ExpressionNode& node);
     std::optional<std::string_view> scalarName(const Expression& tree, uint32_t node) const;
     bool parse(SourceRange range, Expression& tree);

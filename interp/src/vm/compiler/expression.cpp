@@ -154,6 +154,19 @@ std::optional<std::string_view> Compiler::scalarName(const Expression& tree, uin
     return name.ends_with(')') ? std::nullopt : std::optional(name);
 }
 
+// `==` is `eq` if one side is a constant that is no number.
+BinaryOperator Compiler::asTextualIfSame(const Expression& tree, const ExpressionNode& node) const {
+    if ((node.binary != BinaryOperator::Equal && node.binary != BinaryOperator::NotEqual) ||
+        !takesFastPaths())
+        return node.binary;
+    const ExpressionNode& right = tree.nodes[tree.nodes[node.firstOperand].nextOperand];
+    const std::optional<std::string> text =
+        right.kind == NodeKind::Word ? constant(tree.tokens[right.token]) : std::nullopt;
+    const Value known = text ? Value(*text) : (right.kind == NodeKind::Literal ? right.literal : Value(0));
+    if (numberKind(known) != NumberKind::NotNumeric) return node.binary;
+    return node.binary == BinaryOperator::Equal ? BinaryOperator::TextEqual : BinaryOperator::TextNotEqual;
+}
+
 // Pushes the operands that the instruction does not name, and gives the instruction.
 Instruction Compiler::operation(const Expression& tree, const ExpressionNode& node) {
     const uint32_t left = node.firstOperand;
@@ -163,14 +176,13 @@ Instruction Compiler::operation(const Expression& tree, const ExpressionNode& no
         constant.exists() ? emitPush(std::move(constant)) : operand(tree, index);
     };
     Instruction instruction{.flags = Instruction::kPushes};
-    const std::optional<Op> first = firstOpcode(node.binary);
+    const BinaryOperator op = asTextualIfSame(tree, node);
+    const std::optional<Op> first = firstOpcode(op);
     if (!first) {
         push(left);
         push(right);
-        const bool isTextual =
-            node.binary == BinaryOperator::TextEqual || node.binary == BinaryOperator::TextNotEqual;
-        return {isTextual ? Op::CompareText : Op::Binary, Instruction::kPushes, 2,
-                static_cast<int32_t>(node.binary)};
+        const bool isTextual = op == BinaryOperator::TextEqual || op == BinaryOperator::TextNotEqual;
+        return {isTextual ? Op::CompareText : Op::Binary, Instruction::kPushes, 2, static_cast<int32_t>(op)};
     }
 
     const Value constant = numericConstantOf(tree, right, node.binary);

@@ -77,14 +77,15 @@ bool inlineListLoop(Compiler& compiler, const Call& call, bool collects) {
     }
     const auto index = static_cast<int32_t>(compiler.code().loops.size());
     const auto stateSize = static_cast<int32_t>(loop.size() + 1);
+    const int32_t onlySlot = loop.size() == 1 && loop[0].size() == 1 ? loop[0][0] : -1;
     compiler.code().loops.push_back(std::move(loop));
 
     if (collects) compiler.emitValue(Op::MakeList, 0, 4);
     for (size_t i = 2; i + 1 < call.words.size(); i += 2) compiler.word(call[i]);
-    compiler.emitValue(Op::BeginForeach, 0, index);
+    compiler.emitValue(Op::BeginForeach, 0, index, onlySlot);
     LoopBuilder builder(compiler);
     builder.body(*body, collects ? std::optional(stateSize + 1) : std::nullopt);
-    builder.repeatWhile(Op::StepForeach, index);
+    builder.repeatWhile(Op::StepForeach, index, onlySlot);
     compiler.emitPop(stateSize);
     collects ? compiler.yieldValue(call.use) : compiler.yieldEmpty(call.use);
     return true;

@@ -72,6 +72,7 @@ constexpr InlineRule kDictRules[] = {
 constexpr InlineRule kInfoRules[] = {{"exists", inlineInfoExists}};
 constexpr InlineRule kNamespaceRules[] = {{"upvar", inlineNamespaceUpvar}};
 constexpr InlineRule kStringRules[] = {
+    {"compare", inlineIntrinsic<Op::StringCompare, 2>},
     {"equal", inlineStringEqual},
     {"index", inlineIntrinsic<Op::StringIndex, 2>},
     {"length", inlineIntrinsic<Op::StringLength, 1>},

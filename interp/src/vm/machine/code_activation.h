@@ -23,6 +23,8 @@ public:
     Started resume(Interp& interp, Outcome awaited) final;
 
     bool isProcedure() const { return code->kind == Code::Kind::Body; }
+    // Whether it has been pushed, and has not run yet.
+    bool isFresh() const { return next == code->instructions.data(); }
     // The command that it is executing.
     const CommandSpan* currentCommand() const {
         return code->commandAt(next - 1 - code->instructions.data());

@@ -7,12 +7,13 @@
 
 namespace feather::core::fast {
 
-// A copy of an operand's word, which holds no reference; it is used only if it is a small number.
+// A copy of an operand's word, which holds no reference.
 class Borrowed {
 public:
     FEATHER_INLINE explicit Borrowed(uint64_t word) : value_(Value::fromWord(word)) {}
     FEATHER_INLINE ~Borrowed() {}  // NOLINT(modernize-use-equals-default): must not release the value
     const Value* operator->() const { return &value_; }
+    const Value& operator*() const { return value_; }
 
     // Integers of more than 53 bits do not compare exactly as doubles.
     FEATHER_INLINE bool isExactDouble() const {
@@ -30,8 +31,21 @@ private:
     };
 };
 
-FEATHER_INLINE uint64_t readableWord(const Variable& variable) {
-    return variable.has(Variable::kSlowToRead) ? 0 : variable.value.word();
+FEATHER_INLINE uint64_t readableWord(const Registers& r, int32_t operand) {
+    const Variable* variable = &r.record(operand);
+    if (variable->has(Variable::kSlowToRead)) [[unlikely]] {
+        if (variable->has(Variable::kLink)) variable = variable->target;
+        if (variable->has(Variable::kSlowToRead)) return 0;
+    }
+    return variable->value.word();
+}
+
+FEATHER_INLINE bool isKnownText(const Value& value) {
+    return value.isObject() ? value.object()->numberKind == NumberKind::NotNumeric : !value.isSmallNumber();
+}
+
+[[gnu::noinline]] inline bool areEqualWords(uint64_t left, uint64_t right) {
+    return Borrowed(left)->equals(*Borrowed(right));
 }
 
 template <BinaryOperator op, class Number>
@@ -55,6 +69,11 @@ FEATHER_INLINE bool computeInts(int64_t left, int64_t right, int64_t& result) {
     if constexpr (op == Multiply) return !__builtin_mul_overflow(left, right, &result);
     if constexpr (op == Divide || op == Modulo) {
         if (right == 0) return false;
+        if (((left | right) >> 32) == 0) {  // which is much the quicker division
+            result = op == Divide ? static_cast<uint32_t>(left) / static_cast<uint32_t>(right)
+                                  : static_cast<uint32_t>(left) % static_cast<uint32_t>(right);
+            return true;
+        }
         const bool roundsWrongWay = left % right != 0 && (left ^ right) < 0;
         result = op == Divide ? left / right - (roundsWrongWay ? 1 : 0)
                               : left % right + (roundsWrongWay ? right : 0);
@@ -85,10 +104,10 @@ FEATHER_INLINE bool operate(Registers& r, const Instruction& instruction) {
     constexpr bool kCompares = op >= BinaryOperator::Less;
     if (kCompares && r.isOutOfSteps(instruction)) return false;
 
-    const Borrowed left(kNamesLeft ? readableWord(r.variable(instruction.a)) : r.top[-kPops].word());
+    const Borrowed left(kNamesLeft ? readableWord(r, instruction.a) : r.top[-kPops].word());
     const Borrowed right(kHasConstant              ? Value(instruction.b).word()
                          : form == Operands::Stack ? r.top[-1].word()
-                                                   : readableWord(r.variable(instruction.b)));
+                                                   : readableWord(r, instruction.b));
     if (left->isSmallInt() && right->isSmallInt()) [[likely]] {
         if constexpr (kCompares) {
             r.top -= kPops;
@@ -102,7 +121,14 @@ FEATHER_INLINE bool operate(Registers& r, const Instruction& instruction) {
         }
     }
     if constexpr (kCompares) {
-        if (!left.isExactDouble() || !right.isExactDouble()) return false;
+        if (!left.isExactDouble() || !right.isExactDouble()) {
+            if constexpr (op < BinaryOperator::Equal) return false;
+            if (!isKnownText(*left) && !isKnownText(*right)) return false;
+            if (left->isNone() || right->isNone()) return false;
+            const bool areEqual = areEqualWords(left->word(), right->word());
+            r.drop(kPops);
+            return r.decide(instruction, areEqual == (op == BinaryOperator::Equal));
+        }
         r.top -= kPops;
         return r.decide(instruction, compareNumbers<op>(left.real(), right.real()));
     } else if constexpr (op <= BinaryOperator::Divide) {

@@ -19,7 +19,7 @@ FEATHER_INLINE bool branch(Registers& r, const Instruction& instruction) {
 }
 
 FEATHER_INLINE bool switchOnText(Registers& r, const Instruction& instruction) {
-    const Value* distance = reinterpret_cast<const DictRep*>(instruction.word())->find(r.top[-1]);
+    const Value* distance = findIn(*reinterpret_cast<const DictRep*>(instruction.word()), r.top[-1]);
     if (distance != nullptr) r.next += distance->smallInt();
     r.drop(1);
     return true;
@@ -39,24 +39,52 @@ FEATHER_INLINE bool startTurn(Registers& r, const Instruction& instruction, size
     return true;
 }
 
-// For one list that has an item left for each variable.
-FEATHER_INLINE bool stepForeach(Registers& r, const Instruction& instruction) {
-    const Loop& loop = r.activation->code->loops[instruction.a];
-    if (r.isOutOfSteps(instruction) || loop.size() != 1) return false;
-    const PooledVector<int32_t>& slots = loop.front();
-    const auto* list = r.top[-2].rep<ListRep>();
-    const auto* sequence = list == nullptr ? r.top[-2].rep<SequenceRep>() : nullptr;
-    const size_t size = list != nullptr ? list->size() : sequence->size();
-    const int64_t turn = r.top[-1].smallInt();
-    size_t next = turn * slots.size();
-    if (next >= size) return true;
-    if (next + slots.size() > size) return false;
-    for (const int32_t slot : slots) {
-        if (!assignLoopVariable(r, slot, list != nullptr ? list->items()[next] : (*sequence)[next]))
-            return false;
-        ++next;
+enum class Turn : uint8_t { Taken, NoneLeft, Declined };
+
+// `lists` lie on the stack. If it declines halfway, the general path assigns the earlier variables again.
+[[gnu::noinline]] inline Turn assignTurn(const Loop& loop, const Value* lists, size_t turn, Variable* slots) {
+    bool hasItems = false;
+    for (size_t i = 0; i < loop.size(); ++i) {
+        const auto* list = lists[i].rep<ListRep>();
+        hasItems |=
+            turn * loop[i].size() < (list != nullptr ? list->size() : lists[i].rep<SequenceRep>()->size());
     }
-    return startTurn(r, instruction, turn + 1);
+    if (!hasItems) return Turn::NoneLeft;
+    for (size_t i = 0; i < loop.size(); ++i) {
+        const auto* list = lists[i].rep<ListRep>();
+        const auto* sequence = lists[i].rep<SequenceRep>();
+        const size_t size = list != nullptr ? list->size() : sequence->size();
+        size_t next = turn * loop[i].size();
+        for (const int32_t slot : loop[i]) {
+            if (slots[slot].has(Variable::kSlowToWrite)) return Turn::Declined;
+            slots[slot].value =
+                next >= size ? Value() : (list != nullptr ? list->items()[next] : (*sequence)[next]);
+            ++next;
+        }
+    }
+    return Turn::Taken;
+}
+
+FEATHER_INLINE bool beginForeach(Registers& r, const Instruction& instruction) {
+    auto* list = instruction.b >= 0 ? r.top[-1].rep<ListRep>() : nullptr;
+    if (list == nullptr) return false;
+    if (r.top[-1].isShared()) r.top[-1] = Value(Ref<Rep>(list));
+    r.push(0);
+    return true;
+}
+
+FEATHER_INLINE bool stepForeach(Registers& r, const Instruction& instruction) {
+    if (r.isOutOfSteps(instruction)) return false;
+    const auto turn = static_cast<size_t>(r.top[-1].smallInt());
+    const Rep* first = r.top[-2].object()->rep;
+    if (instruction.b >= 0 && first->is<ListRep>()) [[likely]] {
+        const Args items = static_cast<const ListRep*>(first)->items();
+        return turn >= items.size() ||
+               (assignLoopVariable(r, instruction.b, items[turn]) && startTurn(r, instruction, turn + 1));
+    }
+    const Loop& loop = r.activation->code->loops[instruction.a];
+    const Turn assigned = assignTurn(loop, r.top - 1 - loop.size(), turn, r.slots);
+    return assigned == Turn::NoneLeft || (assigned == Turn::Taken && startTurn(r, instruction, turn + 1));
 }
 
 FEATHER_INLINE bool stepDictFor(Registers& r, const Instruction& instruction) {

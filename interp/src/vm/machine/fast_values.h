@@ -75,8 +75,11 @@ FEATHER_INLINE bool listLength(Registers& r, const Instruction& /*instruction*/)
 FEATHER_INLINE bool listIndex(Registers& r, const Instruction& instruction) {
     const Value* operands = r.top - instruction.pops;
     const Value* item = itemAt(operands[0].rep<ListRep>(), operands[1]);
-    if (instruction.pops == 3 && item != nullptr) item = itemAt(item->rep<ListRep>(), operands[2]);
-    return item != nullptr && r.replace(instruction.pops, *item);
+    if (instruction.pops == 2) [[likely]] {
+        return item != nullptr && r.replace(2, *item);
+    }
+    if (item != nullptr) item = itemAt(item->rep<ListRep>(), operands[2]);
+    return item != nullptr && r.replace(3, *item);
 }
 
 FEATHER_INLINE bool listItem(Registers& r, const Instruction& instruction) {
@@ -107,15 +110,23 @@ FEATHER_INLINE bool stringIndex(Registers& r, const Instruction& /*instruction*/
            r.replace(2, Value::ofCharacter(static_cast<unsigned char>(text[position])));
 }
 
+FEATHER_INLINE bool stringCompare(Registers& r, const Instruction& /*instruction*/) {
+    return r.replace(2, std::clamp(compareValues(r.top[-2], r.top[-1]), -1, 1));
+}
+
+[[gnu::noinline]] inline const Value* findIn(const DictRep& dict, const Value& key) {
+    return dict.find(key);
+}
+
 FEATHER_INLINE bool dictGet(Registers& r, const Instruction& /*instruction*/) {
     const auto* dict = r.top[-2].rep<DictRep>();
-    const Value* value = dict != nullptr ? dict->find(r.top[-1]) : nullptr;
+    const Value* value = dict != nullptr ? findIn(*dict, r.top[-1]) : nullptr;
     return value != nullptr && r.replace(2, *value);
 }
 
 FEATHER_INLINE bool dictExists(Registers& r, const Instruction& /*instruction*/) {
     const auto* dict = r.top[-2].rep<DictRep>();
-    return dict != nullptr && r.replace(2, dict->find(r.top[-1]) != nullptr);
+    return dict != nullptr && r.replace(2, findIn(*dict, r.top[-1]) != nullptr);
 }
 
 }  // namespace feather::core::fast

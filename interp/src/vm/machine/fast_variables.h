@@ -19,32 +19,50 @@ FEATHER_INLINE bool isPlainArray(const Variable& variable) {
     return (variable.flags & (Variable::kArray | Variable::kTraces)) == Variable::kArray;
 }
 
-// The same for the element whose key is the instruction's first operand.
+// Out of line, as are other loops: they would take the dispatch loop's registers.
+[[gnu::noinline]] inline Variable* elementOf(const Variable& array, const Value& key) {
+    return findElement(array, key);
+}
+
+[[gnu::noinline]] inline Variable* ensureElement(const Variable& array, const Value& key) {
+    VariableTable& elements = array.array().elements;
+    const uint32_t hash = hashValue(key);
+    Variable* element = elements.find(key, hash);
+    return element != nullptr ? element : &elements.add({{}, hash}, &key);
+}
+
+// The same as updatable(), for the element whose key is the instruction's first operand.
 FEATHER_INLINE Value* updatableElement(Registers& r, const Instruction& instruction) {
     const Variable& array = r.variable(instruction.a);
-    Variable* element = isPlainArray(array) ? findElement(array, r.top[-instruction.pops]) : nullptr;
+    Variable* element = isPlainArray(array) ? elementOf(array, r.top[-instruction.pops]) : nullptr;
     return element != nullptr && !element->has(Variable::kTraces) && element->value.exists() ? &element->value
                                                                                              : nullptr;
 }
 
 FEATHER_INLINE bool load(Registers& r, const Instruction& instruction) {
-    Variable& variable = r.variable(instruction.a);
-    if (!isPlain(variable, Variable::kSlowToRead) || variable.value.isNone()) return false;
-    r.push(variable.value);
+    const Variable* variable = r.plainVariable(instruction.a, Variable::kSlowToRead);
+    if (variable == nullptr || variable->value.isNone()) [[unlikely]] {
+        return false;
+    }
+    r.push(variable->value);
     return true;
 }
 
 FEATHER_INLINE bool store(Registers& r, const Instruction& instruction) {
-    Variable& variable = r.variable(instruction.a);
-    if (!isPlain(variable, Variable::kSlowToWrite)) return false;
-    variable.value = r.pop();
-    return r.yield(instruction, variable.value);
+    Variable* variable = r.plainVariable(instruction.a, Variable::kSlowToWrite);
+    if (variable == nullptr) [[unlikely]] {
+        return false;
+    }
+    variable->value = instruction.has(Instruction::kPushes) ? r.top[-1] : r.pop();
+    return true;
 }
 
 FEATHER_INLINE bool incrementValue(Registers& r, const Instruction& instruction, Value* value,
                                    bool hasAmount) {
-    if (value == nullptr || !value->isSmallInt() || (hasAmount && !r.top[-1].isSmallInt())) return false;
-    *value = value->smallInt() + (hasAmount ? r.top[-1].smallInt() : instruction.c);
+    if (value == nullptr || !value->isSmallInt() || (hasAmount && !r.top[-1].isSmallInt())) [[unlikely]] {
+        return false;
+    }
+    new (value) Value(value->smallInt() + (hasAmount ? r.top[-1].smallInt() : instruction.c));
     r.drop(instruction.pops);
     return r.yield(instruction, *value);
 }
@@ -63,24 +81,56 @@ FEATHER_INLINE ListRep* editableList(Value* value) {
     return value->hasText() ? nullptr : list;
 }
 
+// Makes an empty value a list that is ready for items; null for any other.
+[[gnu::noinline]] inline ListRep* startList(Value* value) {
+    constexpr size_t kFirstCapacity = 4;
+    if (value == nullptr || !value->isIdenticalTo(Value())) return nullptr;
+    *value = Value(makeRef<ListRep>(kFirstCapacity));
+    return value->rep<ListRep>();
+}
+
 FEATHER_INLINE bool appendItems(Registers& r, const Instruction& instruction, Value* value, size_t count) {
     ListRep* list = editableList(value);
-    if (list == nullptr) return false;
-    for (Value* item = r.top - count; item != r.top; ++item) list->push(std::move(*item));
-    r.drop(instruction.pops);
+    if (list == nullptr) [[unlikely]] {
+        list = startList(value);
+        if (list == nullptr) return false;
+    }
+    if (instruction.pops == 1) [[likely]] {
+        list->push(r.pop());
+    } else {
+        for (Value* item = r.top - count; item != r.top; ++item) list->push(std::move(*item));
+        r.drop(instruction.pops);
+    }
     return r.yield(instruction, *value);
 }
 
+// The same as updatable(), but one that is not set, and has no default, is given `initial`.
+FEATHER_INLINE Value* updatableOrNew(Registers& r, int32_t operand, Value initial) {
+    Variable* variable = r.plainVariable(operand, Variable::kSlowToUpdate);
+    if (variable == nullptr) [[unlikely]] {
+        return nullptr;
+    }
+    if (variable->value.isNone()) [[unlikely]] {
+        if (variable->has(Variable::kElement)) return nullptr;
+        variable->value = std::move(initial);
+    }
+    return &variable->value;
+}
+
 FEATHER_INLINE bool increment(Registers& r, const Instruction& instruction) {
-    return incrementValue(r, instruction, updatable(r.variable(instruction.a)), instruction.pops == 1);
+    if (instruction.pops == 0) [[likely]] {
+        return incrementValue(r, instruction, updatableOrNew(r, instruction.a, 0), false);
+    }
+    return r.top[-1].isSmallInt() &&
+           incrementValue(r, instruction, updatableOrNew(r, instruction.a, 0), true);
 }
 
 FEATHER_INLINE bool append(Registers& r, const Instruction& instruction) {
-    return appendValues(r, instruction, updatable(r.variable(instruction.a)), instruction.pops);
+    return appendValues(r, instruction, updatableOrNew(r, instruction.a, {}), instruction.pops);
 }
 
 FEATHER_INLINE bool listAppend(Registers& r, const Instruction& instruction) {
-    return appendItems(r, instruction, updatable(r.variable(instruction.a)), instruction.pops);
+    return appendItems(r, instruction, updatableOrNew(r, instruction.a, {}), instruction.pops);
 }
 
 FEATHER_INLINE bool exists(Registers& r, const Instruction& instruction) {
@@ -90,7 +140,8 @@ FEATHER_INLINE bool exists(Registers& r, const Instruction& instruction) {
 }
 
 FEATHER_INLINE bool unset(Registers& r, const Instruction& instruction) {
-    if (instruction.a < 0 || r.slots[instruction.a].flags != 0 || r.slots[instruction.a].value.isNone())
+    if (instruction.a < 0 || r.slots[instruction.a].flags != 0 ||
+        (r.slots[instruction.a].value.isNone() && instruction.c == 0))
         return false;
     r.slots[instruction.a].value = Value::none();
     return r.yield(instruction, Value());
@@ -104,11 +155,7 @@ FEATHER_INLINE bool loadElement(Registers& r, const Instruction& instruction) {
 FEATHER_INLINE bool storeElement(Registers& r, const Instruction& instruction) {
     const Variable& array = r.variable(instruction.a);
     if (!isPlainArray(array) || !array.array().searches.empty()) return false;
-    VariableTable& elements = array.array().elements;
-    const Value& key = r.top[-2];
-    const uint32_t hash = hashValue(key);
-    Variable* element = elements.find(key, hash);
-    if (element == nullptr) element = &elements.add({{}, hash}, &key);
+    Variable* element = ensureElement(array, r.top[-2]);
     if (element->has(Variable::kHasExtras)) return false;
     element->value = r.pop();
     r.drop(1);
@@ -130,7 +177,7 @@ FEATHER_INLINE bool listAppendElement(Registers& r, const Instruction& instructi
 FEATHER_INLINE bool existsElement(Registers& r, const Instruction& instruction) {
     const Variable& array = r.variable(instruction.a);
     if (!isPlainArray(array) || !array.array().searches.empty()) return false;
-    const Variable* element = findElement(array, r.top[-1]);
+    const Variable* element = elementOf(array, r.top[-1]);
     if (element != nullptr && (element->has(Variable::kHasExtras) || element->value.isNone())) return false;
     return r.replace(1, element != nullptr);
 }
@@ -154,7 +201,8 @@ FEATHER_INLINE bool accessByName(Registers& r, const Instruction& instruction) {
 FEATHER_INLINE bool unsetElement(Registers& r, const Instruction& instruction) {
     const Variable& array = r.variable(instruction.a);
     if (!isPlainArray(array) || !array.array().searches.empty()) return false;
-    Variable* element = findElement(array, r.top[-1]);
+    Variable* element = elementOf(array, r.top[-1]);
+    if (element == nullptr && instruction.c != 0) return r.replace(1, Value());
     if (element == nullptr || element->has(Variable::kHasExtras) || element->value.isNone()) return false;
     element->value = Value::none();
     discardIfUnused(r.interp, *element);

@@ -9,32 +9,34 @@ namespace feather::core {
 
 namespace {
 
-// Runs the instruction that a fast path has just declined. Gives true if the registers are ready for
-// the next one, and otherwise leaves in `unhandled` an outcome for advance().
-FEATHER_INLINE bool executeGenerally(Registers& r, Started& unhandled) {
+// Runs the instruction that `activation` is waiting on, which a fast path has declined. Gives the code that
+// is then ready to run; or null, and leaves in `unhandled` an outcome for advance().
+[[gnu::noinline]] CodeActivation* executeGenerally(Interp& interp, CodeActivation& activation,
+                                                   Started& unhandled) {
     using Implementation = Started (*)(const general::Step&);
 #define FEATHER_IMPLEMENTATION(name, fastPath, generalPath) general::generalPath,
     static constexpr Implementation kImplementations[] = {FEATHER_INSTRUCTIONS(FEATHER_IMPLEMENTATION)};
 #undef FEATHER_IMPLEMENTATION
 
-    Interp& interp = r.interp;
-    r.save();
-    const Instruction& instruction = r.activation->waiting;
-    interp.depth = r.activation->depth;
-    const general::Step step{interp, *r.activation, instruction, r.top - instruction.pops};
+    const Instruction& instruction = activation.waiting;
+    interp.depth = activation.depth;
     Started started = Interp::guarded([&]() -> Started {
         if (interp.alarm().isRaised() || (instruction.has(Instruction::kStep) && interp.stepsLeft < 0))
+            [[unlikely]] {
             TRY(interp.checkLimits());
-        return kImplementations[static_cast<size_t>(instruction.op)](step);
+        }
+        return kImplementations[static_cast<size_t>(instruction.op)](
+            {interp, activation, instruction, activation.stackTop - instruction.pops});
     });
-    if (started.isPending()) started = interp.takeDelivery();
-    if (!started.outcome().ok() || interp.top->kind != Activation::Kind::Code) {
-        unhandled = std::move(started);
-        return false;
+    if (interp.top->kind == Activation::Kind::Code) [[likely]] {
+        auto& next = static_cast<CodeActivation&>(*interp.top);
+        if (started.isPending() ? next.isFresh() : started.outcome().ok()) {
+            if (!started.isPending()) completeInstruction(interp, next, started.outcome().take());
+            return &next;
+        }
     }
-    r.load(static_cast<CodeActivation&>(*interp.top));
-    r.complete(r.activation->waiting, started.outcome().take());
-    return true;
+    unhandled = std::move(started);
+    return nullptr;
 }
 
 // Without fast paths, each instruction starts as one does that has none.
@@ -53,21 +55,26 @@ Started CodeActivation::resume(Interp& interp, Outcome outcome) {
 // NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
 #define FEATHER_DISPATCH() goto* kLabels[nextOpcode(r)]
 
-    Registers r{interp};
     Started awaited = std::move(outcome);
+    Registers r{.interp = interp, .unhandled = &awaited};
     while (CodeActivation* runnable = advance(interp, awaited)) {
         r.load(*runnable);
         try {
             FEATHER_DISPATCH();
-#define FEATHER_EXECUTE(name, fastPath, generalPath)                   \
-    execute##name : if (!fast::fastPath(r, r.next[-1])) goto declined; \
+#define FEATHER_EXECUTE(name, fastPath, generalPath)                                \
+    execute##name : if (!fast::fastPath(r, r.next[-1])) [[unlikely]] goto declined; \
     FEATHER_DISPATCH();
             FEATHER_INSTRUCTIONS(FEATHER_EXECUTE)
 #undef FEATHER_EXECUTE
         declined:
-            if (executeGenerally(r, awaited)) FEATHER_DISPATCH();
-        } catch (const std::exception&) {
+            if (r.activation == nullptr) continue;
             r.save();
+            runnable = executeGenerally(interp, *r.activation, awaited);
+            if (runnable == nullptr) continue;
+            r.load(*runnable);
+            FEATHER_DISPATCH();
+        } catch (const std::exception&) {
+            if (r.activation != nullptr) r.save();
             awaited = Interp::exhaustionError();
         }
     }

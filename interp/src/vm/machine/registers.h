@@ -13,6 +13,7 @@ struct Registers {
     const Instruction* next = nullptr;
     Value* top = nullptr;  // just above the top operand
     Variable* slots = nullptr;
+    Started* unhandled = nullptr;  // see leaveWith()
 
     FEATHER_INLINE void load(CodeActivation& resumed) {
         activation = &resumed;
@@ -30,6 +31,12 @@ struct Registers {
     FEATHER_INLINE Value pop() { return Value::fromWord((--top)->word()); }
     FEATHER_INLINE void drop(size_t count) {
         while (count-- > 0) (--top)->~Value();
+    }
+    // For a fast path that has done its work, but has an outcome that only advance() can pass on.
+    FEATHER_INLINE bool leaveWith(Started started) {
+        *unhandled = std::move(started);
+        activation = nullptr;
+        return false;
     }
     // Replaces the instruction's operands by its result.
     FEATHER_INLINE bool replace(size_t count, Value result) {
@@ -57,7 +64,8 @@ struct Registers {
     // Does with an instruction's result what its flags say.
     FEATHER_INLINE void complete(const Instruction& instruction, Value result) {
         drop(instruction.pops);
-        if (instruction.has(Instruction::kJumpsAlways) && instruction.jumpsOn(result.isIdenticalTo(true))) {
+        if (instruction.has(Instruction::kJumpsAlways) && instruction.jumpsOn(result.isIdenticalTo(true)))
+            [[unlikely]] {
             next += instruction.c;
         }
         if (instruction.has(Instruction::kPushes)) push(std::move(result));
@@ -68,12 +76,35 @@ struct Registers {
         return top - activation->stackBase == code.stackDepths[next - code.instructions.data()];
     }
 
+    FEATHER_INLINE Variable& record(int32_t operand) const {
+        if (operand >= 0) [[likely]] {
+            return slots[operand];
+        }
+        return *recordAt(activation->code->variableSites[~operand], interp);
+    }
     // The variable that an operand names, after one link.
     FEATHER_INLINE Variable& variable(int32_t operand) const {
-        Variable* record =
-            operand >= 0 ? slots + operand : recordAt(activation->code->variableSites[~operand], interp);
-        return record->has(Variable::kLink) ? *record->target : *record;
+        Variable& found = record(operand);
+        return found.has(Variable::kLink) ? *found.target : found;
+    }
+    // The same, but null unless it isPlain().
+    FEATHER_INLINE Variable* plainVariable(int32_t operand, uint32_t slowFlags) const {
+        Variable* found = &record(operand);
+        if (!found->has(slowFlags)) [[likely]] {
+            return found;
+        }
+        if (found->has(Variable::kLink)) found = found->target;
+        return isPlain(*found, slowFlags) ? found : nullptr;
     }
 };
+
+// Gives saved code the result of the instruction that it is waiting on.
+FEATHER_INLINE void completeInstruction(Interp& interp, CodeActivation& activation, Value result) {
+    Registers registers{interp};
+    registers.load(activation);
+    registers.complete(activation.waiting, std::move(result));
+    activation.next = registers.next;
+    activation.stackTop = registers.top;
+}
 
 }  // namespace feather::core

@@ -20,10 +20,12 @@ FEATHER_INLINE uint64_t scopeIdFor(const VariableSite& site, const Interp& inter
 Variable* lookUp(const VariableSite& site, Interp& interp);
 
 // The same, but remembers it, and gives Interp::absentVariable for null.
-Variable* refill(VariableSite& site, Interp& interp);
+[[gnu::noinline]] Variable* refill(VariableSite& site, Interp& interp);
 
 FEATHER_INLINE Variable* recordAt(VariableSite& site, Interp& interp) {
-    if (!isCurrent(site, interp, scopeIdFor(site, interp))) return refill(site, interp);
+    if (!isCurrent(site, interp, scopeIdFor(site, interp))) [[unlikely]] {
+        return refill(site, interp);
+    }
     FEATHER_ASSERT(site.record == lookUp(site, interp));
     return site.record;
 }

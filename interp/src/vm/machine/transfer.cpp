@@ -23,7 +23,7 @@ uint32_t targetFor(const Guard& guard, int status) {
 }
 
 // Whether a guard took the failure.
-bool recover(Interp& interp, CodeActivation& activation, Outcome& outcome) {
+[[gnu::noinline]] bool recover(Interp& interp, CodeActivation& activation, Outcome& outcome) {
     Abrupt& failure = outcome.abrupt();
     if (failure.isError() && !failure.isLogged) logFailure(interp, activation, failure);
     if (interp.locatesErrors && failure.isError() && failure.file.isNone())
@@ -93,21 +93,22 @@ Started leave(Interp& interp, CodeActivation& activation, Outcome outcome) {
 
 CodeActivation* advance(Interp& interp, Started& started) {
     for (;;) {
-        if (started.isPending()) started = interp.takeDelivery();
+        Activation& top = *interp.top;
+        if (started.isPending()) {
+            if (top.kind == Activation::Kind::Code && static_cast<CodeActivation&>(top).isFresh())
+                return &static_cast<CodeActivation&>(top);
+            started = interp.takeDelivery();
+        }
         Outcome& outcome = started.outcome();
-        if (interp.top->kind == Activation::Kind::Entry) return nullptr;
-        if (interp.top->kind != Activation::Kind::Code) {
-            interp.depth = interp.top->depth;
-            started = Interp::guarded([&] { return interp.top->resume(interp, std::move(outcome)); });
+        if (top.kind == Activation::Kind::Entry) return nullptr;
+        if (top.kind != Activation::Kind::Code) {
+            interp.depth = top.depth;
+            started = Interp::guarded([&] { return top.resume(interp, std::move(outcome)); });
             continue;
         }
-        auto& activation = static_cast<CodeActivation&>(*interp.top);
+        auto& activation = static_cast<CodeActivation&>(top);
         if (outcome.ok()) {
-            Registers registers{interp};
-            registers.load(activation);
-            registers.complete(activation.waiting, outcome.take());
-            activation.next = registers.next;
-            activation.stackTop = registers.top;
+            completeInstruction(interp, activation, outcome.take());
             return &activation;
         }
         if (recover(interp, activation, outcome)) return &activation;
