@@ -1,5 +1,7 @@
 #include "ladder/tiers.h"
 
+#include <algorithm>
+
 #include "config/toml_file.h"
 #include "ladder/need.h"
 #include "os/bundle.h"
@@ -26,8 +28,13 @@ const std::vector<Tier>& allTiers() {
 
 int tierOfNeed(std::string_view need) {
     const std::vector<Tier>& tiers = allTiers();
+    // A command that is called without a subcommand, or with a bad one, comes with its first subcommand.
+    const auto isSubcommand = [&](std::string_view glob) { return commandOfNeed(glob) == need; };
+    const auto adds = [&](const Tier& tier) {
+        return coversNeed(tier.adds, need) || std::any_of(tier.adds.begin(), tier.adds.end(), isSubcommand);
+    };
     std::size_t index = 0;
-    while (index + 1 < tiers.size() && !coversNeed(tiers[index].adds, need)) ++index;
+    while (index + 1 < tiers.size() && !adds(tiers[index])) ++index;
     return static_cast<int>(index) + 1;
 }
 
