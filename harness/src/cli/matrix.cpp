@@ -2,6 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
+#include "gate/baseline.h"
 #include "matrix/formats.h"
 #include "matrix/pages.h"
 #include "report/report_file.h"
@@ -22,6 +23,26 @@ MatrixFormat formatFor(const std::filesystem::path& file) {
     throw Error(fmt::format("--out {}: the name must end in .md, .html, .json or .csv", file.string()));
 }
 
+void explainFromBaseline(const std::filesystem::path& file, std::vector<Column>& columns) {
+    const std::string engine = readBaseline(file).subject.name;
+    const std::map<std::string, std::string> reasons = readReasons(file);
+    bool isUsed = false;
+    for (Column& column : columns) {
+        // With one report there is no doubt which is meant, however its engine was spelled.
+        if (columns.size() > 1 && column.report.subject.name != engine) continue;
+        isUsed = true;
+        for (const Case& item : column.report.cases) {
+            const auto reason = reasons.find(item.id);
+            if (item.verdict == Verdict::Diverge && reason != reasons.end())
+                column.explanations.insert(*reason);
+        }
+    }
+    if (!isUsed) {
+        throw Error(fmt::format("{} is a baseline of {}, which is the subject of none of the reports",
+                                file.string(), engine));
+    }
+}
+
 class MatrixCommand : public Command {
 public:
     void declare(Usage& usage) override {
@@ -29,21 +50,38 @@ public:
         usage.summary = "Turn reports into a table of features and engines";
         usage.examples = {"tclconform matrix jim.json tcl86.json",
                           "tclconform matrix jim.json tcl86.json --out matrix.html --pages docs/compat",
-                          "tclconform matrix jim.json --label Jim --badge badge.svg"};
-        usage.positional("REPORT", reports_, "Reports of one corpus, a column each").required = true;
+                          "tclconform matrix jim.json --label Jim --badge badge.svg",
+                          "tclconform matrix tonight.json --history history.json --baseline baseline.json "
+                          "--out index.html"};
+        usage
+            .positional("REPORT", reports_,
+                        "Reports of one corpus; the dated reports of one engine make its trend")
+            .required = true;
         usage.option("-o,--out", "FILE", outputs_,
                      "Write a .md, .html, .json or .csv file; may be repeated (default: print Markdown)");
         usage.option("--pages", "DIR", pagesFolder_, "Write a Markdown page per engine and command");
         usage.option("--badge", "FILE", badge_, "Write an SVG badge with each engine's score");
         usage.option("--label", "NAME", labels_, "Name a column; give it once per report, in their order");
+        usage.option("--baseline", "FILE", baselines_,
+                     "Show the reasons that it gives for its engine's divergences; may be repeated");
+        usage.option("--history", "FILE", historyFile_,
+                     "Draw trends from this file, and add the reports to it, so that they need not be kept");
         usage.option("--title", "TEXT", title_, "The heading of the Markdown and HTML");
     }
 
     ExitStatus execute() override {
         const std::vector<std::pair<std::filesystem::path, MatrixFormat>> files = requestedFiles();
-        const Matrix matrix = buildMatrix(readColumns(), title_);
+        std::vector<Column> columns = readColumns();
+        for (const std::filesystem::path& file : baselines_) explainFromBaseline(file, columns);
+        std::vector<Snapshot> history;
+        if (!historyFile_.empty()) {
+            if (std::filesystem::exists(historyFile_)) history = readHistory(historyFile_);
+            shareHistory(columns, history);
+        }
+        const Matrix matrix = buildMatrix(std::move(columns), toText(title_));
         for (const std::string& caveat : matrix.caveats) printWarning(caveat);
         for (const auto& [file, format] : files) writeFileAtomically(file, format(matrix));
+        if (!historyFile_.empty()) writeFileAtomically(historyFile_, historyJson(history));
         if (!pagesFolder_.empty()) {
             for (const Page& page : matrixPages(matrix))
                 writeFileAtomically(pagesFolder_ / page.path, page.text);
@@ -61,6 +99,8 @@ private:
         if (!badge_.empty()) files.emplace_back(badge_, matrixBadge);
         for (const auto& [file, format] : files) {
             for (const std::filesystem::path& report : reports_) refuseSameFile(file, report);
+            for (const std::filesystem::path& baseline : baselines_) refuseSameFile(file, baseline);
+            refuseSameFile(file, historyFile_);
         }
         return files;
     }
@@ -72,8 +112,8 @@ private:
         }
         std::vector<Column> columns;
         for (std::size_t i = 0; i < reports_.size(); ++i) {
-            columns.push_back(
-                {reports_[i], readReport(reports_[i]), labels_.empty() ? "" : toText(labels_[i])});
+            addColumn(columns,
+                      {reports_[i], readReport(reports_[i]), labels_.empty() ? "" : toText(labels_[i])});
         }
         return columns;
     }
@@ -82,6 +122,8 @@ private:
     std::vector<std::filesystem::path> outputs_;
     std::filesystem::path pagesFolder_;
     std::filesystem::path badge_;
+    std::vector<std::filesystem::path> baselines_;
+    std::filesystem::path historyFile_;
     std::vector<std::string> labels_;
     std::string title_ = "Tcl compatibility";
 };

@@ -1,4 +1,5 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -39,7 +40,9 @@ std::vector<BadgeSegment> badgeSegments(const Matrix& matrix) {
     std::vector<BadgeSegment> segments = {{namesReference ? "Tcl 9 conformance" : "conformance", "#424a53"}};
     for (std::size_t index = 0; index < matrix.columns.size(); ++index) {
         const std::string name = matrix.columns.size() > 1 ? matrix.columns[index].name + " " : "";
-        segments.push_back({name + matrix.totals[index].score(), badgeColour(matrix.totals[index])});
+        const std::vector<std::string>& limits = matrix.columns[index].limits;
+        const std::string terms = limits.empty() ? "" : fmt::format(" ({})", fmt::join(limits, "; "));
+        segments.push_back({name + matrix.totals[index].score() + terms, badgeColour(matrix.totals[index])});
     }
     return segments;
 }

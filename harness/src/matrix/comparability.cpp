@@ -1,6 +1,7 @@
 #include "matrix/comparability.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -39,18 +40,66 @@ std::optional<std::string> corpusDifference(const Column& column, const Column& 
     return std::nullopt;
 }
 
+bool mayHaveAged(const Report& first, const Report& second) {
+    const auto digests = digestsByPath(second);
+    const auto isShared = [&](const FileInfo& file) { return digests.contains(file.path); };
+    return !first.subject.date.empty() && !second.subject.date.empty() &&
+           first.subject.date != second.subject.date &&
+           std::any_of(first.files.begin(), first.files.end(), isShared);
+}
+
+bool comparesLess(const Report& report) {
+    const std::vector<std::string> compared = report.selection.compare.names();
+    const std::vector<std::string> usual = Fields().names();
+    return std::any_of(usual.begin(), usual.end(), [&](const std::string& field) {
+        return std::find(compared.begin(), compared.end(), field) == compared.end();
+    });
+}
+
+bool isOfChosenCases(const Report& report) {
+    const Selection& selection = report.selection;
+    return !selection.paths.empty() || !selection.match.empty() || !selection.skip.empty() ||
+           !selection.ids.empty() || (selection.shard && selection.shard->count > 1) ||
+           selection.narrowedByLadder();
+}
+
+std::size_t casesRun(const Matrix& matrix, std::size_t column) {
+    return std::count_if(matrix.cases.begin(), matrix.cases.end(),
+                         [&](const MatrixCase& joined) { return joined.byColumn[column] != nullptr; });
+}
+
 }  // namespace
+
+bool isOneCorpus(const Column& first, const Column& second) {
+    return !corpusDifference(first, second) && !corpusDifference(second, first);
+}
 
 void requireOneCorpus(const std::vector<Column>& columns) {
     for (const Column& column : columns) {
         for (const Column& other : columns) {
-            if (const std::optional<std::string> difference = corpusDifference(column, other)) {
-                throw Error(
-                    fmt::format("{} and {} are reports of different corpora: {}; run both on the same files",
-                                column.origin.string(), other.origin.string(), *difference));
+            const std::optional<std::string> difference = corpusDifference(column, other);
+            if (difference && !mayHaveAged(column.report, other.report)) {
+                throw Error(fmt::format(
+                    "{} and {} are reports of different corpora: {}; run both on the same files, or give "
+                    "each its --date",
+                    column.origin.string(), other.origin.string(), *difference));
             }
         }
     }
+}
+
+std::vector<std::string> findLimits(const Matrix& matrix, std::size_t column) {
+    const Report& report = matrix.columns[column].report;
+    std::vector<std::string> limits;
+    if (comparesLess(report)) {
+        limits.push_back(fmt::format("only {}", fmt::join(report.selection.compare.names(), ", ")));
+    }
+    if (const std::size_t run = casesRun(matrix, column); run < matrix.cases.size()) {
+        limits.push_back(fmt::format("only {} of {} cases", run, matrix.cases.size()));
+    } else if (isOfChosenCases(report)) {
+        limits.push_back("only " + counted(run, "chosen case"));
+    }
+    return limits;
 }
 
 std::vector<std::string> findCaveats(const Matrix& matrix) {
@@ -62,16 +111,17 @@ std::vector<std::string> findCaveats(const Matrix& matrix) {
     const bool referencesDiffer = anyColumnDiffers(referenceName);
     const bool fieldsDiffer = anyColumnDiffers([](const Report& report) { return report.selection.compare; });
     std::vector<std::string> caveats;
-    for (const Column& column : matrix.columns) {
+    for (std::size_t index = 0; index < matrix.columns.size(); ++index) {
+        const Column& column = matrix.columns[index];
         const Report& report = column.report;
-        if (report.cases.size() < matrix.cases.size()) {
-            caveats.push_back(fmt::format("{} was run on only {} of the {}", column.label,
-                                          report.cases.size(), counted(matrix.cases.size(), "case")));
+        if (const std::size_t run = casesRun(matrix, index); run < matrix.cases.size()) {
+            caveats.push_back(fmt::format("{} was run on only {} of the {}", column.label, run,
+                                          counted(matrix.cases.size(), "case")));
         }
         if (referencesDiffer) {
             caveats.push_back(fmt::format("{} is judged against {}", column.label, referenceName(report)));
         }
-        if (fieldsDiffer && report.selection.compare != Fields()) {
+        if (comparesLess(report) || (fieldsDiffer && report.selection.compare != Fields())) {
             caveats.push_back(fmt::format("{} is compared on these fields: {}", column.label,
                                           fmt::join(report.selection.compare.names(), ", ")));
         }

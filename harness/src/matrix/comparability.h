@@ -8,8 +8,14 @@
 
 namespace tclconform {
 
-// Reports may cover different parts of one corpus. Throws Error if they are of different corpora.
+// Reports may cover different parts of one corpus.
+bool isOneCorpus(const Column& first, const Column& second);
+
+// Throws Error unless the reports are of one corpus, or their dates show that it may have changed.
 void requireOneCorpus(const std::vector<Column>& columns);
+
+// "only code, result", "only 215 of 1627 cases": short enough for a badge.
+std::vector<std::string> findLimits(const Matrix& matrix, std::size_t column);
 
 // Columns that lack cases, or were judged otherwise than the first.
 std::vector<std::string> findCaveats(const Matrix& matrix);

@@ -20,16 +20,18 @@ std::string csvField(std::string_view text) {
 
 // A line per cell, with the counts apart: a spreadsheet would read "3/5" as a date.
 std::string matrixCsv(const Matrix& matrix) {
-    std::string csv = "group,feature,engine,version,status,match,cases,not_measured,rule\n";
+    std::string csv =
+        "group,feature,engine,version,status,match,cases,not_measured,rule,blocked,wording_only,explained\n";
     for (const Group& group : matrix.groups) {
         for (const Row& row : group.rows) {
             for (std::size_t index = 0; index < row.cells.size(); ++index) {
                 const Column& column = matrix.columns[index];
                 const Cell& cell = row.cells[index];
-                csv += fmt::format("{},{},{},{},{},{},{},{},{}\n", csvField(group.name),
+                csv += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}\n", csvField(group.name),
                                    csvField(row.feature.name), csvField(column.name),
                                    csvField(column.report.subject.version), nameOf(cell.support()),
-                                   cell.match, cell.judged(), cell.notMeasured, csvField(row.feature.rule));
+                                   cell.match, cell.judged(), cell.notMeasured, csvField(row.feature.rule),
+                                   cell.blocked, cell.wordingOnly, cell.explained);
             }
         }
     }

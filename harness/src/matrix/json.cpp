@@ -14,6 +14,41 @@ void appendCell(std::string& out, const Cell& cell) {
     object.number("cases", cell.judged());
     object.number("not_measured", cell.notMeasured);
     object.text("score", cell.score());
+    if (cell.blocked > 0) object.number("blocked", cell.blocked);
+    if (cell.explained > 0) object.number("explained", cell.explained);
+    if (cell.wordingOnly > 0) {
+        object.number("wording_only", cell.wordingOnly);
+        object.text("score_ignoring_wording", cell.scoreIgnoringWording());
+    }
+    object.close();
+}
+
+void appendNextStep(std::string& out, const NextStep& step) {
+    JsonObjectWriter object(out);
+    object.text("need", step.need);
+    object.number("unblocks", step.unblocks);
+    object.number("blocks", step.blocks);
+    object.close();
+}
+
+void appendTrendPoint(std::string& out, const TrendPoint& point) {
+    JsonObjectWriter object(out);
+    object.text("date", point.run->date);
+    object.text("version", point.run->version);
+    object.textIfAny("commit", point.run->commit);
+    object.number("match", point.match);
+    object.number("cases", point.match + point.diverge);
+    object.text("score", Cell{point.match, point.diverge}.score());
+    object.number("fixed", point.fixed);
+    object.number("broke", point.broke);
+    object.textIfAny("caveat", point.caveat);
+    object.close();
+}
+
+void appendTier(std::string& out, const Tier& tier) {
+    JsonObjectWriter object(out);
+    object.text("name", tier.name);
+    appendJsonArray(object.key("cells"), tier.cells, appendCell);
     object.close();
 }
 
@@ -24,6 +59,14 @@ void appendColumn(std::string& out, const Column& column) {
     object.text("label", column.label);
     appendJson(object.key("reference"), column.report.reference);
     object.texts("compare", column.report.selection.compare.names());
+    object.text("corpus", column.report.corpusDigest);
+    object.textIfAny("commit", column.report.subject.commit);
+    object.textIfAny("date", column.report.subject.date);
+    if (!column.limits.empty()) object.texts("limits", column.limits);
+    if (!column.nextSteps.empty())
+        appendJsonArray(object.key("next_steps"), column.nextSteps, appendNextStep);
+    if (column.runs.size() > 1)
+        appendJsonArray(object.key("runs"), trendOf(column.runs), appendTrendPoint, "    ");
     object.close();
 }
 
@@ -56,6 +99,7 @@ std::string matrixJson(const Matrix& matrix) {
     object.texts("caveats", matrix.caveats);
     appendJsonArray(object.key("engines"), matrix.columns, appendColumn, "  ");
     appendJsonArray(object.key("totals"), matrix.totals, appendCell, "  ");
+    if (!matrix.tiers.empty()) appendJsonArray(object.key("tiers"), matrix.tiers, appendTier, "  ");
     appendJsonArray(object.key("groups"), matrix.groups, appendGroup, "  ");
     object.close();
     return out + "\n";

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 #include "matrix/comparability.h"
 #include "report/answer_text.h"
@@ -14,12 +15,23 @@
 namespace tclconform {
 namespace {
 
-void nameColumns(std::vector<Column>& columns) {
+// "Tcl 8.6" and "8.6.18" make "Tcl 8.6.18".
+std::string labelOf(const Column& column) {
+    const std::string& version = column.report.subject.version;
+    const std::size_t lastWord = column.name.rfind(' ') + 1;
+    const bool namesRelease = lastWord > 0 && (version + ".").starts_with(column.name.substr(lastWord) + ".");
+    return namesRelease ? column.name.substr(0, lastWord) + version : nameAndVersion({column.name, version});
+}
+
+void labelColumns(std::vector<Column>& columns) {
     std::set<std::string> taken;
     for (Column& column : columns) {
-        const EngineInfo& subject = column.report.subject;
-        if (column.name.empty()) column.name = subject.name;
-        const std::string label = nameAndVersion({column.name, subject.version});
+        std::string label = labelOf(column);
+        const auto isTwin = [&](const Column& other) { return labelOf(other) == label; };
+        const std::string& commit = column.report.subject.commit;
+        if (!commit.empty() && std::count_if(columns.begin(), columns.end(), isTwin) > 1) {
+            label += " at " + shortCommit(commit);
+        }
         column.label = label;
         for (int copy = 2; !taken.insert(column.label).second; ++copy) {
             column.label = fmt::format("{} ({})", label, copy);
@@ -27,14 +39,23 @@ void nameColumns(std::vector<Column>& columns) {
     }
 }
 
+// The newest report says what each case is. An older one counts where its case was the same.
 std::vector<MatrixCase> joinCases(const std::vector<Column>& columns) {
+    std::vector<std::size_t> newestFirst(columns.size());
+    std::iota(newestFirst.begin(), newestFirst.end(), 0);
+    std::stable_sort(newestFirst.begin(), newestFirst.end(), [&](std::size_t a, std::size_t b) {
+        return columns[a].report.subject.date > columns[b].report.subject.date;
+    });
     std::vector<MatrixCase> cases;
     std::unordered_map<std::string_view, std::size_t> positions;
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-        for (const Case& item : columns[column].report.cases) {
+    for (const std::size_t column : newestFirst) {
+        const Report& report = columns[column].report;
+        const bool isOutdated = !isOneCorpus(columns[column], columns[newestFirst.front()]);
+        for (const Case& item : report.cases) {
             const auto [position, isNew] = positions.try_emplace(item.id, cases.size());
             if (isNew) cases.push_back({&item, std::vector<const Case*>(columns.size())});
-            cases[position->second].byColumn[column] = &item;
+            MatrixCase& joined = cases[position->second];
+            if (!isOutdated || joined.first->source == item.source) joined.byColumn[column] = &item;
         }
     }
     std::stable_sort(cases.begin(), cases.end(),
@@ -42,17 +63,25 @@ std::vector<MatrixCase> joinCases(const std::vector<Column>& columns) {
     return cases;
 }
 
+void countCase(Cell& cell, const Case* item, const Column& column) {
+    if (item != nullptr && item->verdict == Verdict::Match) {
+        ++cell.match;
+    } else if (item != nullptr && item->verdict == Verdict::Diverge) {
+        ++cell.diverge;
+        if (isBlocked(*item)) ++cell.blocked;
+        if (item->wordingOnly) ++cell.wordingOnly;
+        if (!column.explanationOf(*item).empty()) ++cell.explained;
+    } else {
+        ++cell.notMeasured;
+    }
+}
+
 template <typename Positions>
 std::vector<Cell> countCells(const Matrix& matrix, const Positions& positions) {
     std::vector<Cell> cells(matrix.columns.size());
     for (const std::size_t position : positions) {
         for (std::size_t column = 0; column < cells.size(); ++column) {
-            const Case* item = matrix.cases[position].byColumn[column];
-            switch (item != nullptr ? item->verdict : Verdict::Skipped) {
-                case Verdict::Match: ++cells[column].match; break;
-                case Verdict::Diverge: ++cells[column].diverge; break;
-                default: ++cells[column].notMeasured;
-            }
+            countCase(cells[column], matrix.cases[position].byColumn[column], matrix.columns[column]);
         }
     }
     return cells;
@@ -120,6 +149,28 @@ void countGroups(Matrix& matrix) {
     matrix.totals = countCells(matrix, all);
 }
 
+void countTiers(Matrix& matrix) {
+    const auto hasTiers = [](const Column& column) { return !column.report.tiers.empty(); };
+    const auto tiered = std::find_if(matrix.columns.begin(), matrix.columns.end(), hasTiers);
+    if (tiered == matrix.columns.end()) return;
+    for (const std::string& name : tiered->report.tiers) {
+        std::vector<std::size_t> positions;
+        for (std::size_t position = 0; position < matrix.cases.size(); ++position) {
+            if (std::cmp_equal(matrix.cases[position].first->tier, matrix.tiers.size() + 1)) {
+                positions.push_back(position);
+            }
+        }
+        matrix.tiers.push_back({name, countCells(matrix, positions)});
+    }
+}
+
+std::vector<NextStep> nextStepsOf(const Report& report) {
+    constexpr std::size_t kStepsShown = 5;
+    NextSteps steps;
+    for (const Case& item : report.cases) steps.add(item);
+    return steps.best(kStepsShown);
+}
+
 // A matrix of chosen folders is about those folders, and does not list the rest as not measured.
 void dropUnaskedGroups(Matrix& matrix) {
     const auto coversAllFiles = [](const Column& column) { return column.report.selection.paths.empty(); };
@@ -150,16 +201,34 @@ std::string Cell::score() const {
     return fmt::format("{}.{}%", tenths / 10, tenths % 10);
 }
 
+std::string Cell::scoreIgnoringWording() const {
+    return Cell{match + wordingOnly, diverge - wordingOnly}.score();
+}
+
+std::string_view Column::explanationOf(const Case& item) const {
+    const auto found = explanations.find(item.id);
+    return found != explanations.end() ? std::string_view(found->second) : std::string_view();
+}
+
+bool isBlocked(const Case& divergence) {
+    return !divergence.blockedBy.empty() || divergence.kind == Kind::Blocked;
+}
+
 Matrix buildMatrix(std::vector<Column> columns, std::string title) {
     requireOneCorpus(columns);
     Matrix matrix;
     matrix.title = std::move(title);
     matrix.columns = std::move(columns);
-    nameColumns(matrix.columns);
+    labelColumns(matrix.columns);
     matrix.cases = joinCases(matrix.columns);
     placeCases(matrix);
     dropUnaskedGroups(matrix);
     countGroups(matrix);
+    countTiers(matrix);
+    for (std::size_t index = 0; index < matrix.columns.size(); ++index) {
+        matrix.columns[index].limits = findLimits(matrix, index);
+        matrix.columns[index].nextSteps = nextStepsOf(matrix.columns[index].report);
+    }
     matrix.caveats = findCaveats(matrix);
     return matrix;
 }

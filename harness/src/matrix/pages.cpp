@@ -1,6 +1,7 @@
 #include "matrix/pages.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -43,6 +44,8 @@ private:
 struct Shortfall {
     std::vector<const Case*> inBehaviour;
     std::vector<const Case*> inDetail;
+    std::set<std::string> lacks;
+    std::set<std::string_view> explanations;
 };
 
 Shortfall shortfallOf(const Matrix& matrix, const Row& row, std::size_t column) {
@@ -51,6 +54,10 @@ Shortfall shortfallOf(const Matrix& matrix, const Row& row, std::size_t column) 
         const Case* item = matrix.cases[position].byColumn[column];
         if (item == nullptr || item->verdict != Verdict::Diverge) continue;
         (differsInDetail(*item) ? shortfall.inDetail : shortfall.inBehaviour).push_back(item);
+        shortfall.lacks.insert(item->blockedBy.begin(), item->blockedBy.end());
+        if (const std::string_view reason = matrix.columns[column].explanationOf(*item); !reason.empty()) {
+            shortfall.explanations.insert(reason);
+        }
     }
     return shortfall;
 }
@@ -66,14 +73,14 @@ const Case& shortestCase(const std::vector<const Case*>& cases) {
 std::string exampleOf(const Case& item, const Column& column) {
     const Fields& fields = column.report.selection.compare;
     const bool expected = column.report.reference.source == Origin::Expected;
-    return fmt::format("Shortest case: {}{}\n\n{}\n{}:\n\n{}\n{}:\n\n{}\n", markdownCode(item.id),
-                       item.description.empty() ? "" : " (" + markdownText(item.description) + ")",
-                       markdownBlock(sourceText(item.source), "tcl"),
-                       expected ? "Expected" : markdownText(referenceName(column.report)),
-                       markdownBlock(answerText(*item.reference, fields, *item.subject)),
-                       markdownText(column.label),
-                       markdownBlock(item.flaky ? "varies between runs"
-                                                : answerText(*item.subject, fields, *item.reference)));
+    const Observation reference = item.reference.value_or(Observation::unfinished(Status::Missing, ""));
+    return fmt::format(
+        "Shortest case: {}{}\n\n{}\n{}:\n\n{}\n{}:\n\n{}\n", markdownCode(item.id),
+        item.description.empty() ? "" : " (" + markdownText(item.description) + ")",
+        markdownBlock(sourceText(item.source), "tcl"),
+        expected ? "Expected" : markdownText(referenceName(column.report)),
+        markdownBlock(answerText(reference, fields, *item.subject)), markdownText(column.label),
+        markdownBlock(item.flaky ? "varies between runs" : answerText(*item.subject, fields, reference)));
 }
 
 std::string shortfallSection(const Row& row, const Cell& cell, const Shortfall& shortfall,
@@ -87,7 +94,15 @@ std::string shortfallSection(const Row& row, const Cell& cell, const Shortfall& 
     addCount(shortfall.inBehaviour.size(), "different in behaviour");
     addCount(shortfall.inDetail.size(), "different in detail");
     const auto& shown = shortfall.inBehaviour.empty() ? shortfall.inDetail : shortfall.inBehaviour;
-    return section + ". " + exampleOf(shortestCase(shown), column);
+    section += ". ";
+    if (cell.blocked > 0 && !shortfall.lacks.empty()) {
+        section += fmt::format("{} blocked by the lack of {}. ", cell.blocked,
+                               markdownText(fmt::format("{}", fmt::join(shortfall.lacks, ", "))));
+    }
+    for (const std::string_view reason : shortfall.explanations) {
+        section += "\n\n> Explained: " + markdownText(reason) + "\n\n";
+    }
+    return section + exampleOf(shortestCase(shown), column);
 }
 
 std::string supportedItem(const Row& row, const Cell& cell) {
@@ -172,6 +187,8 @@ std::vector<Page> matrixPages(const Matrix& matrix) {
 }
 
 bool differsInDetail(const Case& divergence) {
+    if (isBlocked(divergence)) return false;
+    if (divergence.wordingOnly) return true;
     if (divergence.kind != Kind::Message)
         return divergence.kind == Kind::ErrorCode || divergence.kind == Kind::ErrorInfo;
     // An engine that lacks a command also fails the cases that expect an error of it.

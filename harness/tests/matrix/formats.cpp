@@ -52,10 +52,10 @@ TEST_CASE("JSON fits its schema and has the counts") {
 
 TEST_CASE("CSV has a line per cell, and no field is a formula") {
     CHECK(matrixCsv(matrixOf({sampleReport("@a, \"b\"", "mmmrss")})) ==
-          "group,feature,engine,version,status,match,cases,not_measured,rule\n"
-          "set,set.read,\"'@a, \"\"b\"\"\",1.0,full,2,2,0,Reads.\n"
-          "set,set.write,\"'@a, \"\"b\"\"\",1.0,partial,1,2,0,Writes.\n"
-          "upvar,upvar.link,\"'@a, \"\"b\"\"\",1.0,not measured,0,0,2,Links.\n");
+          "group,feature,engine,version,status,match,cases,not_measured,rule,blocked,wording_only,explained\n"
+          "set,set.read,\"'@a, \"\"b\"\"\",1.0,full,2,2,0,Reads.,0,0,0\n"
+          "set,set.write,\"'@a, \"\"b\"\"\",1.0,partial,1,2,0,Writes.,0,0,0\n"
+          "upvar,upvar.link,\"'@a, \"\"b\"\"\",1.0,not measured,0,0,2,Links.,0,0,0\n");
     for (const std::string formula : {"=A1", "+A1", "-A1", " =A1", "\t=A1"}) {
         CHECK_CONTAINS(matrixCsv(matrixOf({sampleReport(formula, "mm")})), "'" + formula);
     }
@@ -66,8 +66,34 @@ TEST_CASE("the badge is well-formed and has each engine's score") {
     workspace.write("one.svg", matrixBadge(matrixOf({sampleReport("a", "mmmrss")})));
     workspace.write("two.svg", matrixBadge(matrixOf({sampleReport("a", "mmmmmm"), hostileReport()})));
     CHECK_CONTAINS(workspace.read("one.svg"), "<title>Tcl 9 conformance, 75.0%</title>");
-    CHECK_CONTAINS(workspace.read("two.svg"), ">a 100%</text>");
+    CHECK_CONTAINS(workspace.read("two.svg"), ">a 100% (only 6 of 12 cases)</text>");
     CHECK(workspace.shell("xmllint --noout one.svg two.svg").status == 0);
+}
+
+TEST_CASE("a score on fewer fields or cases says so in the badge and the table") {
+    Report narrow = sampleReport("a", "mmmr--");
+    narrow.selection.compare = Fields::fromNames({"code"});
+    narrow.selection.match = {"[rw]-*"};
+    CHECK_CONTAINS(matrixBadge(matrixOf({narrow})), "75.0% (only code; only 4 chosen cases)</title>");
+    CHECK_CONTAINS(matrixMarkdown(matrixOf({narrow, sampleReport("b", "mmmmmm")})),
+                   "| measured on | only code; only 4 of 6 cases | all |");
+}
+
+TEST_CASE("every format tells wrong from blocked, worded otherwise and explained") {
+    const Matrix matrix = matrixWithCauses();
+    const std::string markdown = matrixMarkdown(matrix);
+    CHECK_CONTAINS(
+        markdown, "| 🟡 2/6 (33.3%), 1 blocked, 1 explained |\n| ignoring the wording of errors | 50.0% |");
+    CHECK_CONTAINS(partOf(markdown, "By tier"), "| 2: traces | ❌ 0/1 (0%), 1 blocked |");
+    CHECK_CONTAINS(partOf(markdown, "What to build next"), "- jim 1.0: trace (1)");
+    CHECK_CONTAINS(partOf(markdown, "Why jim 1.0 differs"), "links are by name. | 1 | l-1 |");
+    CHECK_CONTAINS(matrixCsv(matrix), "Writes.,1,1,0\n");
+    CHECK_CONTAINS(matrixPages(matrix)[0].text, "1 blocked by the lack of trace.");
+    CHECK_CONTAINS(matrixPages(matrix)[1].text, "> Explained: By design");
+
+    const Workspace workspace;
+    workspace.write("matrix.json", matrixJson(matrix));
+    CHECK(workspace.schemaErrors("matrix.json", "matrix") == "");
 }
 
 TEST_CASE("a page has three parts, and shows each shortfall by its shortest case") {

@@ -45,4 +45,29 @@ TEST_CASE("matrix groups a plain suite by file, and refuses what it cannot use")
     }
 }
 
+TEST_CASE("matrix keeps a history, and shows a baseline's reasons") {
+    const Workspace workspace;
+    workspace.write("suite/a.test", "test a-1 {} {expr 010} 10\ntest a-2 {} {list 1} 1\n");
+    workspace.shell(R"sh(run="tclconform run suite --label Tcl"
+        $run --subject tclsh8.6 --date 2025-01-01 --out old.json --baseline baseline.json --update
+        jq '(.cases[] | select(.verdict == "diverge")).reason = "Octal, by design."' baseline.json >reasons.json
+        echo 'test a-3 {} {list 3} 3' >>suite/a.test
+        $run --subject tcl9 --date 2025-02-01 --out new.json
+        $run --subject tcl9 --out undated.json)sh");
+    CHECK_CONTAINS(workspace.tclconform("matrix old.json --baseline reasons.json --history history.json").out,
+                   "| Octal, by design. | 1 | a-1 |");
+    const std::string trend = workspace.tclconform("matrix new.json --history history.json").out;
+    CHECK_CONTAINS(trend, "| ✅ 3/3 (100%) | 1 | 0 | the cases changed: 1 came and 0 went |");
+    CHECK(trend == workspace.tclconform("matrix new.json old.json").out);
+    CHECK(workspace.schemaErrors("history.json", "history") == "");
+
+    const std::string history = workspace.read("history.json");
+    CHECK_CONTAINS(workspace.tclconform("matrix undated.json --history history.json").err, "has no date");
+    CHECK_CONTAINS(workspace.tclconform("matrix new.json --history old.json").err, "old.json");
+    CHECK_CONTAINS(workspace.tclconform("matrix new.json undated.json --baseline reasons.json").err,
+                   "none of the reports");
+    CHECK(workspace.tclconform("matrix new.json --history history.json").status == 0);
+    CHECK(workspace.read("history.json") == history);
+}
+
 }  // namespace tclconform::testing

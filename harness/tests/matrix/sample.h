@@ -78,10 +78,36 @@ inline Report hostileReport() {
     return report;
 }
 
-inline Matrix matrixOf(const std::vector<Report>& reports) {
+inline std::vector<Column> columnsOf(const std::vector<Report>& reports) {
     std::vector<Column> columns;
-    columns.reserve(reports.size());
-    for (const Report& report : reports) columns.push_back({report.subject.name + ".json", report, ""});
+    for (const Report& report : reports) addColumn(columns, {report.subject.name + ".json", report, ""});
+    return columns;
+}
+
+inline Matrix matrixOf(const std::vector<Report>& reports) {
+    return buildMatrix(columnsOf(reports), "Sample");
+}
+
+// A report of the engine "jim" on that day of May.
+inline Report datedReport(int day, std::string_view outcomes) {
+    Report report = sampleReport("./jimsh", outcomes);
+    report.subject.label = "jim";
+    report.subject.date = "2025-05-0" + std::to_string(day);
+    report.subject.commit = std::string(40, static_cast<char>('0' + day));
+    return report;
+}
+
+// Jim lacks `trace`, words an error otherwise, and has a reason for one answer.
+inline Matrix matrixWithCauses() {
+    Report report = sampleReport("jim", "mrwurm");
+    report.tiers = {"core", "traces"};
+    for (Case& item : report.cases) item.tier = 1;
+    report.cases[2].wordingOnly = true;
+    report.cases[3].needs = report.cases[3].blockedBy = {"trace"};
+    report.cases[3].tier = 2;
+    report.cases[3].changesIn = {"9.1.0"};
+    std::vector<Column> columns = columnsOf({report});
+    columns[0].explanations = {{"upvar.test::l-1", "By design: links are by name."}};
     return buildMatrix(std::move(columns), "Sample");
 }
 

@@ -2,7 +2,7 @@
 // engines enters the document only as text nodes, through the functions of this file.
 'use strict';
 
-/** @typedef {Node | string | false | undefined} Child */
+/** @typedef {Node | string | false | 0 | undefined} Child */
 
 /**
  * @param {string} selector a tag and its classes: "div.card.score"
@@ -47,20 +47,15 @@ function icon(tone, label) {
 }
 
 /**
- * Spells out the characters that would be invisible, or would reorder their neighbours.
- * @param {string} text
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...Child} children
  */
-function visibleText(text) {
-  const shown = document.createDocumentFragment();
-  text.split(/((?![\n\t])[\p{Cc}\p{Cf}])/u).forEach((piece, index) => {
-    if (index % 2 === 0) {
-      if (piece) shown.append(piece);
-    } else {
-      const code = Number(piece.codePointAt(0)).toString(16).toUpperCase();
-      shown.append(element('span.control', `U+${code.padStart(4, '0')}`));
-    }
-  });
-  return shown;
+function shape(tag, attributes, ...children) {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  for (const child of children) if (child) made.append(child);
+  return made;
 }
 
 /** @param {number} count */

@@ -1,19 +1,17 @@
-// All that is on screen follows from the address, so every view can be linked to: #case=ID, #feature=NAME,
-// #command=NAME or #q=WORDS, each with or without &differences=1.
+// All that is on screen follows from the address, so every view can be linked to. docs/matrix.md lists the
+// fields. A case's address keeps the fields of the list that led to it, for "next", "previous" and "up".
 
-/** @typedef {{case: string, feature: string, command: string, query: string, differences: boolean}} Route */
+const ROUTE_FIELDS = /** @type {const} */ ([
+  'case', 'engine', 'versus', 'feature', 'command', 'tier', 'kind', 'need', 'from', 'to', 'common', 'q', 'differences',
+]);
+
+/** @typedef {Record<typeof ROUTE_FIELDS[number], string>} Route */
 
 /** @returns {Route} */
 function currentRoute() {
   const fields = new URLSearchParams(location.hash.slice(1));
-  const field = (/** @type {string} */ name) => fields.get(name) || '';
-  return {
-    case: field('case'),
-    feature: field('feature'),
-    command: field('command'),
-    query: field('q'),
-    differences: fields.has('differences'),
-  };
+  const route = /** @type {Route} */ (Object.fromEntries(ROUTE_FIELDS.map((name) => [name, fields.get(name) || ''])));
+  return {...route, differences: fields.has('differences') ? '1' : ''};
 }
 
 /**
@@ -21,12 +19,19 @@ function currentRoute() {
  * @param {Partial<Route>} route
  */
 function addressOf(route) {
-  const {query, differences = currentRoute().differences} = route;
-  const fields = {
-    case: route.case, feature: route.feature, command: route.command, q: query, differences: differences ? '1' : '',
-  };
+  const fields = {differences: currentRoute().differences, ...route};
   const readable = (/** @type {string} */ text) => encodeURIComponent(text).replace(/%2F|%3A/g, decodeURIComponent);
-  return '#' + Object.entries(fields).flatMap(([name, value]) => value ? [`${name}=${readable(value)}`] : []).join('&');
+  return '#' + ROUTE_FIELDS.flatMap((name) => fields[name] ? [`${name}=${readable(String(fields[name]))}`] : [])
+      .join('&');
+}
+
+/**
+ * @param {Partial<Route>} route
+ * @param {string} selector
+ * @param {...Child} children
+ */
+function linkAround(route, selector, ...children) {
+  return withAttributes(element(selector, ...children), {href: addressOf(route)});
 }
 
 /**
@@ -35,5 +40,20 @@ function addressOf(route) {
  * @param {string} [selector]
  */
 function link(route, text, selector = 'a') {
-  return withAttributes(element(selector, visibleText(text)), {href: addressOf(route)});
+  return linkAround(route, selector, visibleText(text));
+}
+
+/**
+ * A menu that changes one field of the address.
+ * @param {keyof Route} field
+ * @param {string} label
+ * @param {[value: string, text: string][]} options
+ * @param {Route} route
+ */
+function chooser(field, label, options, route) {
+  const menu = document.createElement('select');
+  menu.id = `choose-${field}`;
+  menu.append(...options.map(([value, text]) => new Option(text, value, false, value === route[field])));
+  menu.addEventListener('change', () => showInPlace({...route, [field]: menu.value}));
+  return element('label.chooser', element('span.dim', label), menu);
 }

@@ -1,6 +1,17 @@
-// From a route to what is on screen: the overview, a command, a feature, a search or a case.
+// From a route to what is on screen: the overview, a command, a feature, a tier, a search, and the views of
+// engine.js, trend.js and case.js.
 
-/** @typedef {{title: string, parts: Child[]}} View */
+/**
+ * @typedef {object} View
+ * @property {string} title
+ * @property {Child[]} parts
+ * @property {string} [row] the key of its own row in the view above it
+ */
+
+/** @param {string} text */
+function heading(text) {
+  return withAttributes(element('h1', visibleText(text)), {tabindex: '-1', id: 'heading'});
+}
 
 /** @param {...HTMLElement} trail */
 function crumbs(...trail) {
@@ -13,31 +24,42 @@ function groupCrumb(featureName) {
   return found && found.group.features.length > 1 ? [link({command: found.group.name}, found.group.name)] : [];
 }
 
-/** @param {Cell[]} cells */
-function scoreCards(cells) {
-  return element('div.scores', ...cells.map((cell, column) => {
-    const engine = matrix.engines[column];
-    const rest = cell.not_measured > 0 ? `, ${figure(cell.not_measured)} not measured` : '';
-    return element('div.card.score',
-        element('p', element('b', engine.name), element('span.dim', engine.label.slice(engine.name.length))),
-        element('p.result', icon(STATUS_TONES[cell.status], cell.status), cell.score),
-        meter(cell),
-        element('p.dim', `${figure(cell.match)} of ${counted(cell.cases, 'case')} match${rest}`));
-  }));
+/** @param {Cell} cell */
+function scoreSentence(cell) {
+  const lenient = cell.wording_only ? `, or ${cell.score_ignoring_wording} ignoring the wording of errors` : '';
+  return `${figure(cell.match)} of ${counted(cell.cases, 'case')} match: ${cell.score}${lenient}`;
 }
 
 /**
- * @template {{cells: Cell[]}} Row
- * @param {Row[]} rows
- * @param {Route} route
+ * @param {Cell[]} cells
+ * @param {Partial<Route>} scope
  */
-function shownRows(rows, route) {
-  return route.differences ? rows.filter(rowDiffers) : rows;
+function scoreCards(cells, scope) {
+  const cards = element('div.scores', ...cells.map((cell, column) => {
+    const engine = matrix.engines[column];
+    const differing = cell.cases - cell.match;
+    const card = linkAround({...scope, engine: engineKey(column)}, 'a.card.score',
+        element('p', element('b', engine.name), element('span.dim', engine.label.slice(engine.name.length))),
+        element('p.result', statusIcon(cell), cell.score), meter(cell),
+        element('p.aside', differing > 0 ? element('span.more-link', `${figure(differing)} differ`) : 'none differ',
+            cell.explained && `, ${figure(cell.explained)} explained`),
+        cell.wording_only && element('p.aside.extra', `${cell.score_ignoring_wording} ignoring wording`),
+        ...(engine.limits || []).map((limit) => element('p.aside.limit', limit)));
+    return withAttributes(card, {title: [scoreSentence(cell), ...cellAsides(cell), buildName(engine)].join('\n')});
+  }));
+  const fitting = Math.max(Math.floor(contentWidth() / 104), 1);
+  const across = Math.ceil(cells.length / Math.ceil(cells.length / fitting));
+  cards.style.setProperty('--columns', String(across));
+  cards.classList.toggle('tight', contentWidth() / across < 170);
+  cards.classList.toggle('crowded', cells.length > 2 * across);
+  return cards;
 }
 
-/** @param {Route} route */
-function nothingToShow(route) {
-  return element('p.card.empty', route.differences ? 'No differences here.' : 'No cases here.');
+function caveatList() {
+  const notes = matrix.caveats.map((caveat) => element('p', `${caveat}.`));
+  if (notes.length <= 2) return notes.length > 0 && element('div.caveat', ...notes);
+  const summary = element('summary', `Not all scores are on the same terms: ${counted(notes.length, 'note')}`);
+  return element('details.caveat', summary, ...notes);
 }
 
 /**
@@ -46,55 +68,48 @@ function nothingToShow(route) {
  */
 function overview(route) {
   const references = [...new Set(matrix.engines.map((engine) => referenceName(engine.reference)))].join(' and ');
-  const groups = shownRows(matrix.groups, route);
-  const extent = `${counted(cases.length, 'case')} in ${counted(features.size, rowNoun.toLowerCase())}`;
-  const lead = `${extent}, judged against ${references}.`;
-  const inDetail = (/** @type {Group} */ group) => matrix.rows === 'features' || group.features.length > 1;
-  const details = groups.slice(0, ROWS_AT_ONCE).filter(inDetail).flatMap((group) =>
-    [element('h2', group.name), featureTable(shownRows(group.features, route))]);
+  const extent = `${counted(cases.length, 'case')} in ${counted(features.size, rowNoun().toLowerCase())}`;
   return {
     title: '',
     parts: [
-      element('h1', matrix.title), element('p.lead', lead),
-      ...matrix.caveats.map((caveat) => element('p.caveat', `${caveat}.`)),
-      scoreCards(matrix.totals),
-      element('h2', `By ${groupNoun.toLowerCase()}`), groups.length > 0 ? groupTable(groups) : nothingToShow(route),
-      legend(), ...details,
+      heading(matrix.title), element('p.lead', `${extent}, judged against ${references}.`), caveatList(),
+      scoreCards(matrix.totals, {}), groupTable(), statusLegend(matrix.totals),
+      ...matrix.tiers ? [element('h2', 'By tier'), tierTable(matrix.tiers)] : [], ...trendSection(route),
     ],
   };
 }
 
 /**
  * @param {Group} group
- * @param {Route} route
  * @returns {View}
  */
-function groupView(group, route) {
-  const rows = shownRows(group.features, route);
+function groupView(group) {
   return {
     title: group.name,
+    row: `${groupNoun()} ${group.name}`,
     parts: [
-      crumbs(), element('h1', group.name), element('p.lead', counted(group.features.length, rowNoun.toLowerCase())),
-      scoreCards(group.cells),
-      element('h2', `${rowNoun}s`), rows.length > 0 ? featureTable(rows) : nothingToShow(route), legend(),
+      crumbs(), heading(group.name), element('p.lead', counted(group.features.length, rowNoun().toLowerCase())),
+      scoreCards(group.cells, {command: group.name}), featureTable(group.features), statusLegend(group.cells),
     ],
   };
 }
 
 /**
- * @param {Feature} feature
+ * A feature or a tier.
+ * @param {Feature} scope
  * @param {Route} route
  * @returns {View}
  */
-function featureView(feature, route) {
+function caseListView(scope, route) {
   const items = casesFor(route);
+  const lead = route.feature ? `${scope.rule || ''}${scope.manual ? ` See ${scope.manual}.` : ''}` :
+      `The ${counted(items.length, 'case')} of tier ${route.tier}.`;
   return {
-    title: feature.name,
+    title: scope.name,
+    row: `${route.feature ? rowNoun() : 'Tier'} ${scope.name}`,
     parts: [
-      crumbs(...groupCrumb(feature.name)), element('h1', feature.name),
-      element('p.lead', feature.rule, feature.manual && ` See ${feature.manual}.`),
-      scoreCards(feature.cells),
-      element('h2', 'Cases'), items.length > 0 ? caseTable(items, route) : nothingToShow(route),
+      crumbs(...groupCrumb(route.feature)), heading(scope.name), element('p.lead', visibleText(lead)),
+      scoreCards(scope.cells, {feature: route.feature, tier: route.tier}), caseTable(items, route), kindLegend(items),
     ],
   };
 }
@@ -104,19 +119,28 @@ function featureView(feature, route) {
  * @returns {View}
  */
 function searchView(route) {
-  const matches = matcherFor(route.query);
-  const rows = shownRows(matrix.groups.flatMap((group) => group.features), route)
-      .filter((feature) => matches(`${feature.name}\n${feature.rule || ''}`.toLowerCase()));
-  const items = casesFor(route);
-  const title = `${counted(items.length, route.differences ? 'diverging case' : 'case')} for “${route.query}”`;
+  const [exact, scattered] = searchCases(route.q);
+  const rows = searchFeatures(route.q);
+  const found = [...exact, ...scattered];
+  const isShown = (/** @type {Case} */ item) => !route.differences || caseDiffers(item);
+  const hidden = found.length - found.filter(isShown).length;
+  const first = exact.some(isShown) ? exact : scattered;
+  const title = `${counted(first.filter(isShown).length, route.differences ? 'diverging case' : 'case')} ${
+      first === exact ? 'for' : 'with the words of'} “${route.q.replace(/^["“](.*)["”]$/, '$1')}”`;
+  const rest = first === exact ? scattered.filter(isShown).length : 0;
+  const hiddenNote = `${counted(hidden, 'matching case')} ${hidden === 1 ? 'is' : 'are'} hidden`;
+  const hasRows = rows.some((row) => !route.differences || rowDiffers(row));
   return {
     title,
     parts: [
-      crumbs(), element('h1', title),
-      ...rows.length > 0 ? [element('h2', `${rowNoun}s`), featureTable(rows)] : [],
-      ...items.length > 0 ? [element('h2', 'Cases'), caseTable(items, route)] : [],
-      rows.length + items.length === 0 &&
-          element('p.empty', 'No name, description, source or answer has all of these words.'),
+      crumbs(), heading(title),
+      element('p.lead', hidden > 0 && `${hiddenNote} by “Only differences”. `,
+          hidden > 0 && link({...route, differences: ''}, hidden === 1 ? 'Show it.' : 'Show them.'),
+          found.length + rows.length === 0 && 'No name, description, source or answer has all of these words.'),
+      first.some(isShown) && caseTable(first, route),
+      ...rest > 0 ? [element('h2', `${figure(rest)} more with these words apart`), caseTable(scattered, route)] : [],
+      kindLegend(found),
+      ...hasRows ? [element('h2', `${rowNoun()}s`), featureTable(rows)] : [],
     ],
   };
 }
@@ -127,7 +151,7 @@ function searchView(route) {
  */
 function missingView(name) {
   const lead = element('p.lead', `This matrix has no “${name}”.`);
-  return {title: 'Not found', parts: [crumbs(), element('h1', 'Not found'), lead]};
+  return {title: 'Not found', parts: [crumbs(), heading('Not found'), lead]};
 }
 
 /** @param {Route} route */
@@ -136,14 +160,18 @@ function viewOf(route) {
     const item = cases.find(({id}) => id === route.case) || cases.find(({name}) => name === route.case);
     return item ? caseView(item, route) : missingView(route.case);
   }
-  if (route.query) return searchView(route);
-  if (route.feature) {
-    const found = features.get(route.feature);
-    return found ? featureView(found.feature, route) : missingView(route.feature);
+  if (route.q) return searchView(route);
+  if (route.engine) {
+    if (columnOf(route.engine) < 0) return missingView(route.engine);
+    return route.to ? changesView(route) : engineView(route);
+  }
+  if (route.feature || (route.tier && !route.command)) {
+    const scope = scopeOf(route);
+    return scope ? caseListView(scope, route) : missingView(route.feature || `tier ${route.tier}`);
   }
   if (route.command) {
     const group = matrix.groups.find(({name}) => name === route.command);
-    return group ? groupView(group, route) : missingView(route.command);
+    return group ? groupView(group) : missingView(route.command);
   }
   return overview(route);
 }
