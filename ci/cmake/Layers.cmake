@@ -7,6 +7,10 @@ function(feather_configure_target target)
     # GCC 12 warns inside std::string's operator+ (GCC bug 105329).
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
+  if(fmt_VERSION VERSION_GREATER_EQUAL 11)
+    # Without this, fmt/core.h no longer declares fmt::format.
+    target_compile_definitions(${target} PRIVATE FMT_DEPRECATED_HEAVY_CORE)
+  endif()
   if(FEATHER_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

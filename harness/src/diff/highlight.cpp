@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
-
-#include <dtl/dtl.hpp>
+#include <cstdint>
 
 namespace tclconform {
 namespace {
@@ -33,14 +32,28 @@ void align(const Words& first, const Words& second, Highlight& highlight) {
         for (const std::string_view word : second) extend(highlight.second, word, true);
         return;
     }
-    dtl::Diff<std::string_view> diff(first, second);
-    diff.compose();
-    auto left = first.begin();
-    auto right = second.begin();
-    for (const auto& edit : diff.getSes().getSequence()) {
-        const dtl::edit_t type = edit.second.type;
-        if (type != dtl::SES_ADD) extend(highlight.first, *left++, type != dtl::SES_COMMON);
-        if (type != dtl::SES_DELETE) extend(highlight.second, *right++, type != dtl::SES_COMMON);
+    // How many words the rest of each side has in common with the rest of the other.
+    std::vector<std::uint16_t> lengths((first.size() + 1) * (second.size() + 1));
+    const auto common = [&](std::size_t left, std::size_t right) -> std::uint16_t& {
+        return lengths[left * (second.size() + 1) + right];
+    };
+    for (std::size_t left = first.size(); left-- > 0;) {
+        for (std::size_t right = second.size(); right-- > 0;) {
+            common(left, right) = first[left] == second[right]
+                                      ? common(left + 1, right + 1) + 1
+                                      : std::max(common(left + 1, right), common(left, right + 1));
+        }
+    }
+    for (std::size_t left = 0, right = 0; left < first.size() || right < second.size();) {
+        const bool bothGoOn = left < first.size() && right < second.size();
+        if (bothGoOn && first[left] == second[right]) {
+            extend(highlight.first, first[left++], false);
+            extend(highlight.second, second[right++], false);
+        } else if (bothGoOn ? common(left + 1, right) >= common(left, right + 1) : left < first.size()) {
+            extend(highlight.first, first[left++], true);
+        } else {
+            extend(highlight.second, second[right++], true);
+        }
     }
 }
 
