@@ -1,14 +1,10 @@
-# The driver stands in for tcltest. It observes, and the harness judges. The harness joins the files of this
-# folder into one script (see engine/driver_job.cpp for their order), which every shell engine runs.
+# The driver runs inside a shell engine. It observes, and the harness judges. The harness joins the files of this
+# folder, and those of either observer/ or stand_in/, into one script (see engine/driver_job.cpp).
 #
-# It is written in the part of Tcl that 8.6, 9, Jim and feather share, and whatever
-# docs/testing-your-interpreter.md does not list as required is tried under `catch`. Its code lives in
-# ::tclconform, and is imported into ::tcltest.
-#
-# This file gives that namespace built-ins of its own, because test files replace the global ones.
+# It lives below ::tcl, where no test file looks. This file gives it built-ins of its own, because test files
+# replace the global ones.
 
-namespace eval ::tcltest {}
-namespace eval ::tclconform {
+namespace eval ::tcl::conform {
 
 variable inheritedGlobals {}
 catch {set inheritedGlobals [info globals]}
@@ -26,22 +22,29 @@ proc importsFollowRenames {} {
     return $follows
 }
 
+# Tcl would load the index of its library for each import.
+proc withoutAutoImport {script} {
+    set moved [expr {![catch {rename ::auto_import ::tcl::conform::autoImport}]}]
+    catch {uplevel 1 $script}
+    if {$moved} {rename ::tcl::conform::autoImport ::auto_import}
+}
+
 proc importFrom {namespace names} {
     set exported [namespace eval $namespace {namespace export}]
     namespace eval $namespace [linsert $names 0 namespace export -clear]
-    namespace import -force [string trimright $namespace :]::*
+    foreach name $names {catch {namespace import -force [string trimright $namespace :]::$name}}
     namespace eval $namespace [concat namespace export -clear $exported]
 }
 
 proc protectBuiltins {} {
     if {![catch importsFollowRenames follows] && $follows} {
         catch {importFrom :: {
-            append array catch close concat error expr fconfigure file flush for foreach if incr info join
-            lappend lindex list llength lrange lsearch namespace open puts read return set split string
-            switch tell uplevel upvar variable while
+            append apply array catch close concat error exit expr fconfigure file flush for foreach if incr info join
+            lappend lassign lindex list llength lrange lsearch namespace open puts read return set split string
+            switch tell trace unset uplevel upvar variable while
         }}
         # These outlive even `proc puts ...`, which destroys the global command.
-        catch {if {[namespace exists ::tcl::chan]} {importFrom ::tcl::chan {flush puts tell}}}
+        catch {if {[namespace exists ::tcl::chan]} {importFrom ::tcl::chan {close flush puts tell}}}
         return
     }
     proc set {name value} {
@@ -59,7 +62,7 @@ proc protectBuiltins {} {
 
 # For an interpreter whose `catch` has no options argument yet.
 proc emulateCatchOptions {} {
-    catch {rename ::tclconform::catch {}}
+    catch {rename ::tcl::conform::catch {}}
     proc catch {script {resultName {}} {optionsName {}}} {
         set code [uplevel 1 [concat [list ::catch $script] $resultName]]
         if {$optionsName ne {}} {
@@ -72,8 +75,8 @@ proc emulateCatchOptions {} {
     }
 }
 
-protectBuiltins
-if {[catch {catch {} ::tclconform::ignored ::tclconform::ignored}]} emulateCatchOptions
+withoutAutoImport protectBuiltins
+if {[catch {catch {} ::tcl::conform::ignored ::tcl::conform::ignored}]} emulateCatchOptions
 
 proc contains {list wanted} {
     foreach item $list {

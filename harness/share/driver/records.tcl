@@ -1,20 +1,12 @@
-# Records go to a file of their own; engine/records.h lists them. Every field ends with a separator that
+# Records go to a file of their own; protocol/records.h lists them. Every field ends with a separator that
 # the harness draws at random for each process, so no field needs escaping and no case's text can forge one.
+#
+# The observer and the stand-in each have their own `writeRecords` and `markOutput`.
 
-namespace eval ::tclconform {
+namespace eval ::tcl::conform {
 
 variable separator
-variable channel
 variable pending {}
-variable marks 0
-
-# The sum of the positions of stdout and stderr at the last mark; no possible sum if the engine cannot tell.
-variable markedAt -9
-
-proc openRecords {} {
-    variable job
-    variable channel [openText $job(records) a]
-}
 
 proc emit {args} {
     variable pending
@@ -28,62 +20,6 @@ proc flushRecords {} {
     variable pending
     writeRecords $pending
     set pending {}
-}
-
-proc writeRecords {text} {
-    variable channel
-    if {[catch {puts -nonewline $channel $text}]} {
-        # A case has closed every channel that it could find.
-        openRecords
-        puts -nonewline $channel $text
-    }
-    flush $channel
-}
-
-# Tells the harness that all output so far belongs to the open case or, if there is none, to no case.
-# Writing to both streams costs more than a small case does, so that is left out if nothing was printed.
-proc markOutput {} {
-    variable markedAt
-    if {![catch {expr {[tell stdout] + [tell stderr]}} position] && $position == $markedAt} return
-
-    variable marks
-    variable separator
-    emit mark [incr marks]
-    foreach stream {stdout stderr} {
-        # A case may have chosen an encoding, such as UTF-16, in which the mark would not be found.
-        set recoded [expr {![catch {fconfigure $stream -encoding} encoding] && $encoding ne "utf-8"}]
-        if {$recoded} {catch {fconfigure $stream -encoding utf-8}}
-        catch {
-            puts -nonewline $stream $separator$marks$separator
-            flush $stream
-        }
-        if {$recoded} {catch {fconfigure $stream -encoding $encoding}}
-    }
-    set markedAt -9
-    catch {
-        if {[tell stdout] > 0 && [tell stderr] > 0} {set markedAt [expr {[tell stdout] + [tell stderr]}]}
-    }
-}
-
-# What has been written to stdout or stderr, for cases with -output or -errorOutput.
-proc printedSoFar {stream} {
-    variable job
-    flush $stream
-    set channel [open $job($stream) r]
-    seek $channel 0 end
-    set size [tell $channel]
-    close $channel
-    return $size
-}
-
-proc printedSince {stream offset} {
-    variable job
-    flush $stream
-    set channel [openText $job($stream) r]
-    seek $channel $offset
-    set text [read $channel]
-    close $channel
-    return $text
 }
 
 }

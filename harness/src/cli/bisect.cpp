@@ -41,6 +41,7 @@ public:
         usage.option("--cases", "PATH", paths_,
                      "The suite (default: the bundled corpus, then the working folder)");
         engines_.declareComparison(usage);
+        engines_.setup.declare(usage);
         engines_.declareExecution(usage);
         usage.option("--judge", "DIR", checkout_,
                      "Only judge the subject built in DIR; this is what runs at each commit");

@@ -24,7 +24,8 @@ std::string answerLine(Side side, const std::string& answer) {
 std::string describeAnswer(const Observation& observation, Kind kind) {
     if (observation.status == Status::Skipped) return "skipped, for want of " + observation.detail;
     if (!observation.completed()) {
-        const std::string_view lastWords = trimmed(observation.errorOutput);
+        const std::string printed = observation.output + observation.errorOutput;
+        const std::string_view lastWords = trimmed(printed);
         return fmt::format("{}: {}{}{}", nameOf(observation.status), observation.detail,
                            lastWords.empty() ? "" : "\n", lastWords);
     }
@@ -39,6 +40,7 @@ std::string describeAnswer(const Observation& observation, Kind kind) {
     std::string answer =
         fmt::format("{}{}: {}", codeName(observation.code), observation.setupFailed ? " in setup" : "",
                     delimited(observation.result));
+    if (kind == Kind::Expectation) answer += "\n" + expectationText(observation);
     if (observation.cleanupError) answer += "\nerror in cleanup: " + delimited(*observation.cleanupError);
     return answer;
 }

@@ -10,6 +10,7 @@ std::unique_ptr<Command> makeRecordCommand();
 std::unique_ptr<Command> makeMergeCommand();
 std::unique_ptr<Command> makeGateCommand();
 std::unique_ptr<Command> makeMatrixCommand();
+std::unique_ptr<Command> makeLadderCommand();
 std::unique_ptr<Command> makeExplainCommand();
 std::unique_ptr<Command> makeTriageCommand();
 std::unique_ptr<Command> makeDiffCommand();
@@ -26,6 +27,7 @@ std::vector<std::unique_ptr<Command>> allCommands() {
     commands.push_back(makeMergeCommand());
     commands.push_back(makeGateCommand());
     commands.push_back(makeMatrixCommand());
+    commands.push_back(makeLadderCommand());
     commands.push_back(makeExplainCommand());
     commands.push_back(makeTriageCommand());
     commands.push_back(makeDiffCommand());

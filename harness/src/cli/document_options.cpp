@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/github_actions.h"
 #include "support/atomic_file.h"
 #include "support/error.h"
 
@@ -43,6 +44,12 @@ void DocumentOptions::spare(const std::filesystem::path& input) const {
 
 void DocumentOptions::deliver(const std::string& document) const {
     if (out_.empty()) {
+        // JSON has to stay JSON, and Markdown that goes to a file is not in the job's log.
+        std::optional<WorkflowCommandPause> pause;
+        std::error_code unknown;
+        const bool toFile = std::filesystem::is_regular_file("/dev/stdout", unknown);
+        if (format() == DocumentFormat::Text || (format() == DocumentFormat::Markdown && !toFile))
+            pause.emplace();
         fmt::print("{}", document);
     } else {
         writeFileAtomically(out_, withoutStyles(document));

@@ -21,7 +21,7 @@ void EngineOptions::declareComparison(Usage& usage) {
     usage.option("--subject", "ENGINE", subject, "The interpreter under test (default: feather)");
     usage.option("--reference", "ENGINE", reference, "The one that is right (default: tcl9)");
     usage.option("--compare", "FIELDS", compare,
-                 "A choice of code,result,errorcode,errorinfo,output (default: all but errorinfo)");
+                 "A choice of code,result,value,errorcode,errorinfo,output (default: all but errorinfo)");
 }
 
 void EngineOptions::declareExecution(Usage& usage) {
@@ -38,6 +38,7 @@ RunOptions EngineOptions::runOptions(const Config& config) const {
     if (timeout) options.limits.timeoutSeconds = *timeout;
     options.jobs = jobs;
     options.selection.constraints = constraints;
+    options.selection.setup = setup.over(config.setup);
     return options;
 }
 

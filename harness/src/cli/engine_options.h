@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/command.h"
+#include "cli/setup_options.h"
 #include "run/runner.h"
 
 namespace tclconform {
@@ -19,6 +20,7 @@ struct EngineOptions {
     int jobs = 0;
     std::vector<std::string> constraints;
     std::filesystem::path configFile;
+    SetupOptions setup;  // for commands that run a project's files to declare
 
     // --subject, --reference and --compare.
     void declareComparison(Usage& usage);

@@ -1,5 +1,6 @@
 #include "cli/gating.h"
 #include "cli/github_actions.h"
+#include "report/report_file.h"
 
 namespace tclconform {
 namespace {
@@ -17,9 +18,11 @@ public:
 
     ExitStatus execute() override {
         gating_.prepare(report_);
-        const Results results = readResults(report_);
+        const ReportHeader header = streamReport(
+            report_, [&](Case&& item) { gating_.add(item); },
+            [&](const ReportHeader& opening) { gating_.begin(opening); });
         const WorkflowCommandPause pause;
-        return gating_.conclude(results);
+        return gating_.conclude(header);
     }
 
 private:

@@ -5,8 +5,7 @@
 #include "cli/github_actions.h"
 #include "cli/ruling_text.h"
 #include "cli/terminal.h"
-#include "gate/junit.h"
-#include "gate/update.h"
+#include "engine/layout.h"
 #include "support/atomic_file.h"
 #include "support/error.h"
 #include "support/quoting.h"
@@ -46,42 +45,51 @@ void Gating::spare(const std::filesystem::path& input) const {
     refuseSameFile(junitPath_, input);
 }
 
-bool Gating::isWanted() const {
-    return hasBaseline() || !junitPath_.empty() || onGithubActions();
+void Gating::begin(const ReportHeader& run) {
+    if (!hasBaseline() && junitPath_.empty() && !onGithubActions()) return;
+    const std::filesystem::path root = toBytes(run.selection.root);
+    GateOptions options{update_, flaky_.empty() ? reason_ : "", root.empty() || isBundledCorpus(root)};
+    if (!junitPath_.empty()) {
+        junit_.emplace(junitPath_, suiteInRepository(run.selection.root));
+        options.onFinding = [this](const Finding& finding) { junit_->add(finding); };
+    }
+    gate_.emplace(baseline_, run, std::move(options));
 }
 
-ExitStatus Gating::conclude(const Results& results) const {
-    requireJudgedCases(results.header);
-    if (update_) {
-        const Baseline updated = update(results);
-        publish(holdAgainst(results, updated));
+void Gating::add(const Case& item) {
+    if (gate_) gate_->add(item);
+}
+
+ExitStatus Gating::conclude(const ReportHeader& run) {
+    if (!gate_) {
+        requireJudgedCases(run);
         return ExitStatus::Success;
     }
-    const Ruling ruling = holdAgainst(results, baseline_);
-    if (hasBaseline()) printRuling(ruling, updateCommand());
-    publish(ruling);
-    return ruling.departures().empty() ? ExitStatus::Success : ExitStatus::Objection;
+    const Ruling ruling = gate_->finish(run.files);
+    const bool passes = update_ || ruling.departureCount() == 0;
+    if (passes) requireJudgedCases(run);
+    if (update_) {
+        update(ruling);
+    } else if (hasBaseline()) {
+        printRuling(ruling, updateCommand());
+    }
+    if (junit_) junit_->commit(run.subject.name + " against " + run.reference.name);
+    if (onGithubActions() && !update_)
+        reportToGithub(ruling, baselinePath_, hasBaseline() ? updateCommand() : "");
+    requireJudgedCases(run);
+    return passes ? ExitStatus::Success : ExitStatus::Objection;
 }
 
-Baseline Gating::update(const Results& results) const {
-    const Ruling ruling = holdAgainst(results, baseline_, true);
-    Baseline updated = updatedBaseline(ruling, flaky_.empty() ? reason_ : "");
+void Gating::update(const Ruling& ruling) {
     std::vector<std::string> marked;
     for (const std::string& pattern : flaky_) {
-        for (std::string& id : markFlaky(updated, pattern, reason_)) marked.push_back(std::move(id));
+        for (std::string& id : markFlaky(baseline_, pattern, reason_)) marked.push_back(std::move(id));
     }
-    const std::string json = baselineJson(updated);
-    const bool changed = json != baselineJson(baseline_);
-    if (changed) writeFileAtomically(baselinePath_, json);
+    const bool changed = gate_->changedBaseline() || !marked.empty();
+    if (changed) writeBaseline(baselinePath_, baseline_);
     printUpdate(ruling, marked);
     fmt::print("{} {}\n", printable(baselinePath_.string()),
-               changed ? "now lists " + counted(updated.entries.size(), "case") + "." : "is up to date.");
-    return updated;
-}
-
-void Gating::publish(const Ruling& ruling) const {
-    if (!junitPath_.empty()) writeJunit(junitPath_, ruling);
-    if (onGithubActions()) reportToGithub(ruling, baselinePath_, hasBaseline() ? updateCommand() : "");
+               changed ? "now lists " + counted(baseline_.entries.size(), "case") + "." : "is up to date.");
 }
 
 // The command that is running, with --update.

@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "gate/ruling.h"
+#include "gate/gate.h"
+#include "gate/junit.h"
 
 namespace tclconform {
 
@@ -23,15 +24,17 @@ public:
 
     bool hasBaseline() const { return !baselinePath_.empty(); }
 
-    // Whether `conclude` has anything to do.
-    bool isWanted() const;
+    // Then come the run's cases, in any order of files. Throws Error for a run that the baseline is not
+    // about.
+    void begin(const ReportHeader& run);
+    void add(const Case& item);
 
-    // Gates the results, or updates the baseline from them. Without a baseline it only serves CI systems.
-    ExitStatus conclude(const Results& results) const;
+    // Gates the run, or updates the baseline from it. Without a baseline it only serves CI systems. Throws
+    // Error if the run judged nothing.
+    ExitStatus conclude(const ReportHeader& run);
 
 private:
-    Baseline update(const Results& results) const;
-    void publish(const Ruling& ruling) const;
+    void update(const Ruling& ruling);
     std::string updateCommand() const;
 
     std::filesystem::path baselinePath_;
@@ -40,6 +43,8 @@ private:
     std::string reason_;
     std::vector<std::string> flaky_;
     Baseline baseline_;
+    std::optional<JunitWriter> junit_;
+    std::optional<Gate> gate_;
 };
 
 }  // namespace tclconform

@@ -8,7 +8,9 @@
 
 #include "gate/github.h"
 #include "os/bundle.h"
+#include "os/private_tree.h"
 #include "support/descriptor.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {
@@ -28,15 +30,22 @@ void pauseWorkflowCommands(bool pause) {
 }
 
 std::filesystem::path fromRepositoryTop(const std::filesystem::path& path) {
-    const std::string top = jobVariable("GITHUB_WORKSPACE");
-    if (path.empty()) return path;
-    return std::filesystem::proximate(std::filesystem::absolute(path), top.empty() ? "." : top);
+    std::string top = jobVariable("GITHUB_WORKSPACE");
+    if (top.empty()) top = jobVariable("CI_PROJECT_DIR");
+    if (top.empty()) top = projectFolderOf(".");
+    return path.empty() ? path : std::filesystem::proximate(std::filesystem::absolute(path), top);
 }
 
 }  // namespace
 
 bool onGithubActions() {
     return jobVariable("GITHUB_ACTIONS") == "true";
+}
+
+std::filesystem::path suiteInRepository(const std::string& root) {
+    const std::filesystem::path path =
+        fromRepositoryTop(root.empty() ? bundledPath("cases").string() : toBytes(root));
+    return root.empty() && *path.begin() == ".." ? "" : toText(path.string());
 }
 
 WorkflowCommandPause::WorkflowCommandPause() {
@@ -49,9 +58,7 @@ WorkflowCommandPause::~WorkflowCommandPause() {
 
 void reportToGithub(const Ruling& ruling, const std::filesystem::path& baseline,
                     const std::string& updateCommand) {
-    const std::filesystem::path root = ruling.run.selection.root;
-    const RepositoryPaths paths{fromRepositoryTop(root.empty() ? bundledPath("cases") : root),
-                                fromRepositoryTop(baseline)};
+    const RepositoryPaths paths{suiteInRepository(ruling.root), fromRepositoryTop(baseline)};
     pauseWorkflowCommands(false);
     fmt::print("{}", githubAnnotations(ruling, paths));
     pauseWorkflowCommands(true);

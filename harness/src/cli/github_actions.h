@@ -10,6 +10,9 @@ namespace tclconform {
 
 bool onGithubActions();
 
+// A run's root as seen from the top of the repository; empty for a bundled corpus that is not in it.
+std::filesystem::path suiteInRepository(const std::string& root);
+
 // GitHub obeys any line of output that looks like a workflow command, and cases can print such lines.
 // While this object lives it obeys none but those of `reportToGithub`. Elsewhere it does nothing.
 class WorkflowCommandPause {

@@ -1,4 +1,6 @@
+#include <fcntl.h>
 #include <malloc.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
@@ -23,10 +25,19 @@ void keepFreedMemory() {
 #endif
 }
 
+// A file that took the number of a closed stream would be mistaken for it, here and in children. What is put
+// in its place cannot be written, so that output still fails.
+void fillClosedStreams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDONLY);
+    }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
     namespace tc = tclconform;
+    fillClosedStreams();
     keepFreedMemory();
     tc::catchInterrupts();
     tc::ExitStatus status = tc::ExitStatus::Failure;

@@ -20,6 +20,7 @@ public:
         suite_.declare(usage);
         usage.option("--engine", "ENGINE", engine_, "The shell to record").required = true;
         usage.option("-o,--out", "DIR", out_, "The folder of the recording").required = true;
+        execution_.setup.declare(usage);
         execution_.declareExecution(usage);
     }
 
@@ -47,7 +48,7 @@ public:
 
 private:
     static void warnOfDoubts(const TestFile& file, const FileRun& run) {
-        for (const RunProblem& problem : run.problems) {
+        for (const FileProblem& problem : run.problems) {
             printWarning(fmt::format("{}:{}: {}", file.name, problem.line, problem.message));
         }
         for (const CaseRun& item : run.cases) {

@@ -4,6 +4,7 @@
 #include "cli/gating.h"
 #include "cli/github_actions.h"
 #include "cli/label_options.h"
+#include "cli/ladder_options.h"
 #include "cli/rerun_options.h"
 #include "cli/run_display.h"
 #include "cli/suite_options.h"
@@ -40,9 +41,13 @@ public:
         usage.option("-o,--out", "FILE", out_, "Write the JSON report here");
         usage.option("--match", "GLOB", match_, "Run only the cases with such names; may be repeated");
         usage.option("--skip", "GLOB", skip_, "Leave out the cases with such names; may be repeated");
+        ladder_.declare(usage);
         rerun_.declare(usage);
         usage.flag("--isolate", isolate_, "Run each case in a process of its own");
         usage.option("--shard", "I/N", shard_, "Run the Ith of N parts of the files, counting from 1");
+        usage.flag("--compare-files", compareFiles_,
+                   "Also compare the files that each test file leaves behind");
+        engines_.setup.declare(usage);
         engines_.declareExecution(usage);
         labels_.declare(usage);
         gating_.declare(usage, false);
@@ -54,7 +59,7 @@ public:
         labels_.check();
         if (!rerun_.load(suite_, engines_)) return ExitStatus::Success;
         const Config config = suite_.loadConfigFor(engines_.configFile);
-        const RunOptions options = runOptions(config);
+        RunOptions options = runOptions(config);
         const Suite suite = suite_.find(config);
         spareInputs(config, suite);
         std::optional<ReportWriter> writer;
@@ -62,28 +67,40 @@ public:
 
         const EnginePtr reference = engines_.openReference(config);
         const EnginePtr subject = engines_.openSubject(config);
+        ladder_.attach(options, suite, *reference, *subject);
         const Runner runner(reference, subject, options);
         warnOfUnequalTerms(
             runner, options,
             reference->info().source == Origin::Recorded || subject->info().source == Origin::Recorded);
 
         const WorkflowCommandPause pause;
-        RunDisplay display(suite, runner.selection(), !quiet_ && !gating_.hasBaseline());
-        std::vector<CaseResult> gated;
+        using Detail = RunDisplay::Detail;
+        gating_.begin(runner.plan(suite));
+        RunDisplay display(suite, runner.selection(),
+                           gating_.hasBaseline() ? Detail::Gated
+                           : quiet_              ? Detail::Quiet
+                                                 : Detail::Full);
         ReportHeader header = runner.run(suite, [&](FileResult&& result) {
             display.add(result);
+            ladder_.add(result);
             if (writer) writer->add(result.cases);
-            if (!gating_.isWanted()) return;
-            for (Case& item : result.cases) gated.emplace_back(std::move(item));
+            for (const Case& item : result.cases) gating_.add(item);
         });
         throwIfInterrupted();
         labels_.applyTo(header.subject);
+        ladder_.complete(header);
         if (writer) writer->commit(header);
-        display.finish(header);
+        display.finish(header, ladder_.summaryText(header));
         rerun_.warnOfAbsentCases(header);
-        if (gating_.isWanted()) return gating_.conclude({header, std::move(gated)});
-        requireJudgedCases(header);
-        return header.summary.diverge > 0 ? ExitStatus::Objection : ExitStatus::Success;
+        const ExitStatus gated = gating_.conclude(header);
+        if (gating_.hasBaseline()) return gated;
+        if (header.summary.diverge > 0 || countFiles(header, Verdict::Diverge) > 0)
+            return ExitStatus::Objection;
+        if (display.leftDoubt())
+            throw Error("the run is not whole: what is inconclusive may hide a difference");
+        if (header.summary.total < header.selection.ids.size() && !header.selection.shard)
+            return ExitStatus::Failure;
+        return ExitStatus::Success;
     }
 
 private:
@@ -104,6 +121,7 @@ private:
         options.selection.match = match_;
         options.selection.skip = skip_;
         options.selection.isolate = isolate_;
+        options.selection.compareFiles = compareFiles_;
         if (shard_) options.selection.shard = Shard::parse(*shard_);
         rerun_.narrow(options.selection);
         return options;
@@ -113,12 +131,14 @@ private:
     EngineOptions engines_;
     LabelOptions labels_;
     Gating gating_;
+    LadderOptions ladder_;
     RerunOptions rerun_;
     std::filesystem::path out_;
     std::vector<std::string> match_;
     std::vector<std::string> skip_;
     std::optional<std::string> shard_;
     bool isolate_ = false;
+    bool compareFiles_ = false;
     bool quiet_ = false;
 };
 

@@ -41,6 +41,22 @@ EngineDefinition readEngine(const toml::table& table, const std::filesystem::pat
     return engine;
 }
 
+// Paths in the file start from its folder.
+SuiteSetup readSetup(const toml::table& table, const std::filesystem::path& folder) {
+    allowOnlyKeys(table, {"workdir", "preload", "tcltest", "runner", "in_place", "stand_in"});
+    const auto located = [&](const std::string& path, std::string_view keyword = {}) {
+        return path.empty() || path == keyword ? path : std::filesystem::proximate(folder / path).string();
+    };
+    SuiteSetup setup{located(textAt(table, "workdir"), SuiteSetup::kOwnFolder),
+                     textsAt(table, "preload"),
+                     textAt(table, "tcltest"),
+                     located(textAt(table, "runner"), SuiteSetup::kNoRunner),
+                     flagAt(table, "in_place"),
+                     flagAt(table, "stand_in")};
+    for (std::string& script : setup.preload) script = located(script);
+    return setup;
+}
+
 }  // namespace
 
 Config loadConfig(const std::filesystem::path& path, const std::filesystem::path& suite) {
@@ -50,10 +66,11 @@ Config loadConfig(const std::filesystem::path& path, const std::filesystem::path
     if (config.path.empty()) return config;
 
     const toml::table file = parseTomlFile(config.path);
-    allowOnlyKeys(file, {"encoding", "engines", "limits", "normalize"});
+    allowOnlyKeys(file, {"encoding", "engines", "limits", "normalize", "suite"});
     config.legacyEncoding = textAt(file, "encoding");
     readLimits(tableAt(file, "limits"), config);
     const std::filesystem::path folder = std::filesystem::absolute(config.path).parent_path();
+    config.setup = readSetup(tableAt(file, "suite"), folder);
     for (const auto& [name, engine] : tableAt(file, "engines")) {
         config.engines.emplace(name.str(), readEngine(asTable(engine, name.str()), folder));
     }

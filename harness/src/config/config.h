@@ -1,4 +1,4 @@
-// tclconform.toml: named engines, limits, and rules for what differs by accident.
+// tclconform.toml: named engines, how the suite runs, limits, and rules for what differs by accident.
 #pragma once
 
 #include <filesystem>
@@ -8,6 +8,7 @@
 
 #include "config/limits.h"
 #include "os/environment.h"
+#include "report/suite_setup.h"
 
 namespace tclconform {
 
@@ -31,6 +32,7 @@ struct Config {
     int reruns = 2;
     std::vector<RewriteRule> rules;
     std::string legacyEncoding;
+    SuiteSetup setup;
 };
 
 // Reads `path`; or, if that is empty, the nearest tclconform.toml in or above the working folder, else in

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "support/error.h"
+#include "support/text.h"
 #include "support/text_file.h"
 
 namespace tclconform {
@@ -18,11 +19,25 @@ const toml::array& arrayAt(const toml::table& table, std::string_view key) {
     return *node->as_array();
 }
 
+// The parser makes a table for each part of a dotted key, and frees them by recursion. A key is on one line.
+void refuseDeepKeys(std::string_view text, const std::filesystem::path& path) {
+    constexpr std::ptrdiff_t kMostDots = 1000;
+    int number = 0;
+    for (const std::string_view line : splitText(text, "\n")) {
+        ++number;
+        if (std::count(line.begin(), line.end(), '.') > kMostDots)
+            throw Error(
+                fmt::format("{}:{}: a line may have at most {} dots", path.string(), number, kMostDots));
+    }
+}
+
 }  // namespace
 
 toml::table parseTomlFile(const std::filesystem::path& path) {
+    const std::string text = readTextFile(path);
+    refuseDeepKeys(text, path);
     try {
-        return toml::parse(readTextFile(path), path.string());
+        return toml::parse(text, path.string());
     } catch (const toml::parse_error& error) {
         throw Error(fmt::format("{}:{}: {}", path.string(), error.source().begin.line, error.description()));
     }
@@ -59,6 +74,13 @@ std::string requiredTextAt(const toml::table& table, std::string_view key) {
 std::string textAt(const toml::table& table, std::string_view key) {
     const toml::node* node = table.get(key);
     return node != nullptr ? asText(*node, key) : "";
+}
+
+bool flagAt(const toml::table& table, std::string_view key) {
+    const toml::node* node = table.get(key);
+    if (node != nullptr && !node->is_boolean())
+        rejectToml(*node, fmt::format("{} must be true or false", key));
+    return node != nullptr && node->value_or(false);
 }
 
 std::vector<std::string> textsAt(const toml::table& table, std::string_view key) {

@@ -26,6 +26,7 @@ std::string requiredTextAt(const toml::table& table, std::string_view key);
 
 // These give nothing if the key is absent.
 std::string textAt(const toml::table& table, std::string_view key);
+bool flagAt(const toml::table& table, std::string_view key);
 std::vector<std::string> textsAt(const toml::table& table, std::string_view key);
 std::vector<const toml::table*> tablesAt(const toml::table& table, std::string_view key);
 const toml::table& tableAt(const toml::table& table, std::string_view key);

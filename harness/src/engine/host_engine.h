@@ -15,7 +15,7 @@ class HostEngine : public Engine {
 public:
     HostEngine(std::string name, CommandLine command, const Limits& limits);
 
-    Role role() const override { return Role::Host; }
+    Terms terms() const override { return {false, true}; }
     Observation runAlone(const CaseSource& source, const Limits& limits) const override;
 
 private:

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "engine/engine.h"
+#include "engine/expectation.h"
 #include "engine/host_engine.h"
 #include "engine/recording.h"
 #include "engine/shell_engine.h"
@@ -25,14 +26,10 @@ constexpr std::string_view kHostPrefix = "host:";
 constexpr std::string_view kRecordedPrefix = "recorded:";
 constexpr const char* kTcl9Variable = "TCLCONFORM_TCL9";
 
-class ExpectedEngine : public Engine {
-public:
-    explicit ExpectedEngine(std::string name) { identify({std::move(name), "", Origin::Expected}); }
-    Role role() const override { return Role::Expectations; }
-};
+enum class Role { Shell, Host, Recording, Expectations };
 
 struct Resolution {
-    Engine::Role role = Engine::Role::Shell;
+    Role role = Role::Shell;
     CommandLine command;  // for a recording, its folder
 };
 
@@ -106,7 +103,7 @@ fs::path programNamed(const std::string& name, const fs::path& folder) {
         "no engine \"{}\": it is not a program, nor a name that `tclconform engines` lists", name));
 }
 
-// Engines run in a scratch folder, so an argument that names a file here is made absolute.
+// An engine may start in another folder, so an argument that names a file here is made absolute.
 std::string anchored(const std::string& word, const fs::path& folder) {
     std::error_code absent;
     const fs::file_status status = fs::status(folder / word, absent);
@@ -128,10 +125,10 @@ Resolution resolveDefinition(const EngineDefinition& definition) {
 
 // The first word may be a name from `config`.
 Resolution resolveCommand(std::string_view line, const fs::path& folder, const Config* config) {
-    if (line == "expected") return {Engine::Role::Expectations, {}};
+    if (line == "expected") return {Role::Expectations, {}};
     if (line.starts_with(kRecordedPrefix)) {
         const fs::path recording = line.substr(kRecordedPrefix.size());
-        return {Engine::Role::Recording, {{config != nullptr ? recording : folder / recording}, {}}};
+        return {Role::Recording, {{config != nullptr ? recording : folder / recording}, {}}};
     }
     const bool host = line.starts_with(kHostPrefix);
     if (host) line.remove_prefix(kHostPrefix.size());
@@ -148,7 +145,7 @@ Resolution resolveCommand(std::string_view line, const fs::path& folder, const C
     } else {
         resolution.command.words = {programNamed(words.front(), folder)};
     }
-    if (host) resolution.role = Engine::Role::Host;
+    if (host) resolution.role = Role::Host;
     for (std::size_t i = 1; i < words.size(); ++i)
         resolution.command.words.push_back(anchored(words[i], folder));
     return resolution;
@@ -156,11 +153,10 @@ Resolution resolveCommand(std::string_view line, const fs::path& folder, const C
 
 EnginePtr construct(const std::string& name, const Resolution& resolution, const Limits& limits) {
     switch (resolution.role) {
-        case Engine::Role::Shell: return std::make_shared<ShellEngine>(name, resolution.command, limits);
-        case Engine::Role::Host: return std::make_shared<HostEngine>(name, resolution.command, limits);
-        case Engine::Role::Recording:
-            return std::make_shared<RecordedEngine>(name, resolution.command.words.front());
-        case Engine::Role::Expectations: break;
+        case Role::Shell: return std::make_shared<ShellEngine>(name, resolution.command, limits);
+        case Role::Host: return std::make_shared<HostEngine>(name, resolution.command, limits);
+        case Role::Recording: return std::make_shared<RecordedEngine>(name, resolution.command.words.front());
+        case Role::Expectations: break;
     }
     return std::make_shared<ExpectedEngine>(name);
 }
@@ -189,10 +185,10 @@ std::vector<std::string> knownEngineNames(const Config& config) {
 
 std::string resolveSpelling(const std::string& spelling, const Config& config) {
     const Resolution resolution = resolveCommand(spelling, fs::current_path(), &config);
-    if (resolution.role == Engine::Role::Expectations) return "each case's own -result and -returnCodes";
-    std::string line(resolution.role == Engine::Role::Host        ? kHostPrefix
-                     : resolution.role == Engine::Role::Recording ? kRecordedPrefix
-                                                                  : "");
+    if (resolution.role == Role::Expectations) return "each case's own -result and -returnCodes";
+    std::string line(resolution.role == Role::Host        ? kHostPrefix
+                     : resolution.role == Role::Recording ? kRecordedPrefix
+                                                          : "");
     for (const std::string& word : resolution.command.words) line += shellWord(word) + " ";
     return std::string(trimmed(line));
 }

@@ -36,8 +36,8 @@ std::string recordingDigest(const TestFile& file) {
     return digestOf(all);
 }
 
-std::set<std::string> constraintSet(const std::vector<std::string>& constraints) {
-    return {constraints.begin(), constraints.end()};
+std::set<std::string> setOf(const std::vector<std::string>& texts) {
+    return {texts.begin(), texts.end()};
 }
 
 void appendCaseRun(std::string& out, const CaseRun& item) {
@@ -47,6 +47,7 @@ void appendCaseRun(std::string& out, const CaseRun& item) {
     object.text("description", item.description);
     appendJson(object.key("observation"), item.observation);
     object.flagIfSet("unstable", item.unstable);
+    object.flagIfSet("after_error", item.afterError);
     appendJson(object.key("source"), item.source);
     JsonObjectWriter expectation(object.key("expectation"));
     expectation.text("codes", item.expectation.returnCodes);
@@ -54,6 +55,7 @@ void appendCaseRun(std::string& out, const CaseRun& item) {
     expectation.text("match", item.expectation.match);
     expectation.textIfAny("unmet_part", item.expectation.unmetPart);
     expectation.textIfAny("unmet_value", item.expectation.unmetValue);
+    expectation.flagIfSet("probe", item.expectation.probe);
     expectation.close();
     object.close();
 }
@@ -67,16 +69,45 @@ CaseRun caseRunFromJson(const nlohmann::json& object) {
             sourceFromJson(requiredMember(object, "source")),
             {requiredText(expectation, "codes"), requiredText(expectation, "result"),
              requiredText(expectation, "match"), optionalText(expectation, "unmet_part"),
-             optionalText(expectation, "unmet_value")},
+             optionalText(expectation, "unmet_value"), optionalFlag(expectation, "probe")},
             observationFromJson(requiredMember(object, "observation")),
-            optionalFlag(object, "unstable")};
+            optionalFlag(object, "unstable"),
+            optionalFlag(object, "after_error")};
 }
 
-void appendRunProblem(std::string& out, const RunProblem& problem) {
+// The files are named from the suite's root, so that the project can move.
+void appendReads(std::string& out, const TestFile& file, const FileRun& run) {
     JsonObjectWriter object(out);
-    object.number("line", problem.line);
-    object.text("message", problem.message);
+    for (const std::string& path : run.read) {
+        std::error_code absent;
+        if (std::filesystem::is_regular_file(path, absent) &&
+            !std::filesystem::equivalent(path, file.path, absent)) {
+            object.text(toText(std::filesystem::path(path).lexically_proximate(file.root).string()),
+                        digestOf(readBytes(path)));
+        }
+    }
     object.close();
+}
+
+// Empty if there is none.
+std::string changedRead(const nlohmann::json& document, const TestFile& file) {
+    if (!document.contains("read")) return {};
+    for (const auto& [name, digest] : document["read"].items()) {
+        const std::filesystem::path path = (file.root / toBytes(name)).lexically_normal();
+        std::error_code absent;
+        if (!std::filesystem::is_regular_file(path, absent) || digest != digestOf(readBytes(path)))
+            return name;
+    }
+    return {};
+}
+
+// Only what can change an answer.
+std::vector<std::string> setupWords(const SuiteSetup& setup) {
+    std::vector<std::string> words = setup.preload;
+    for (const std::string& word : {setup.workdir, setup.tcltestOptions, setup.runner}) {
+        if (!word.empty()) words.push_back(word);
+    }
+    return words;
 }
 
 }  // namespace
@@ -86,14 +117,18 @@ RecordedEngine::RecordedEngine(std::string name, std::filesystem::path folder) :
         throw Error(fmt::format("{}: not a recording: it has no {}; `tclconform record` makes one",
                                 folder_.string(), kRecordingIndex));
     }
-    readJsonFile(
-        folder_ / kRecordingIndex, {"recording", kRecordingSchema}, [&](const nlohmann::json& index) {
-            identify({name, engineFromJson(requiredMember(index, "engine")).version, Origin::Recorded});
-        });
+    readJsonFile(folder_ / kRecordingIndex, {"recording", kRecordingSchema},
+                 [&](const nlohmann::json& index) {
+                     EngineInfo info = engineFromJson(requiredMember(index, "engine"));
+                     info.name = name;
+                     info.source = Origin::Recorded;
+                     identify(std::move(info));
+                 });
 }
 
-Attempt RecordedEngine::runFile(const TestFile& file, const Selection& selection, const Plan&,
-                                const Limits&) const {
+FileRun RecordedEngine::observe(const Job& job) const {
+    const TestFile& file = job.file;
+    const Selection& selection = job.selection;
     const std::filesystem::path path = recordedPath(folder_, file);
     if (!std::filesystem::exists(path)) {
         throw Error(fmt::format("{}: the recording in {} does not have this file: record it again", file.name,
@@ -104,16 +139,22 @@ Attempt RecordedEngine::runFile(const TestFile& file, const Selection& selection
     const auto onDocument = [&](const nlohmann::json& document) {
         if (requiredText(document, "digest") != recordingDigest(file)) {
             objection = "the file has changed since it was recorded";
-        } else if (constraintSet(optionalTexts(document, "constraints")) !=
-                   constraintSet(selection.constraints)) {
+        } else if (const std::string changed = changedRead(document, file); !changed.empty()) {
+            objection = changed + ", which it read, has changed since it was recorded";
+        } else if (optionalTexts(document, "setup") != setupWords(selection.setup)) {
+            objection = "it was recorded with another --workdir, --preload, --tcltest or --runner";
+        } else if (setOf(optionalTexts(document, "constraints")) != setOf(selection.constraints)) {
             objection = "it was recorded with other --constraint options";
         } else if (engineFromJson(requiredMember(document, "engine")).version != info().version) {
             objection = "it was recorded from another version than the rest";
         }
         run.complete = optionalFlag(document, "complete");
-        for (const nlohmann::json& problem : optionalArray(document, "problems")) {
-            run.problems.push_back({requiredInteger(problem, "line"), requiredText(problem, "message")});
-        }
+        run.problems = problemsFromJson(document);
+        run.endIsHarmless = optionalFlag(document, "harmless_end") && !run.problems.empty();
+        run.ownTcltest = optionalFlag(document, "own_tcltest");
+        run.excluded = optionalFlag(document, "excluded");
+        run.otherTotals = optionalTexts(document, "totals");
+        if (run.ownTcltest) run.channels = setOf(optionalTexts(document, "channels"));
     };
     readJsonFile(path, {"recording", kRecordingSchema, "cases"}, onDocument,
                  [&](const nlohmann::json& object) {
@@ -124,7 +165,7 @@ Attempt RecordedEngine::runFile(const TestFile& file, const Selection& selection
         throw Error(fmt::format("{}: the recording {} is out of date: {}; record it again", file.name,
                                 path.string(), objection));
     }
-    return {std::move(run)};
+    return run;
 }
 
 void writeRecordingIndex(const std::filesystem::path& folder, const EngineInfo& engine) {
@@ -143,9 +184,16 @@ void writeRecordedFile(const std::filesystem::path& folder, const EngineInfo& en
     object.number("schema", kRecordingSchema);
     appendJson(object.key("engine"), engine);
     object.text("digest", recordingDigest(file));
-    object.texts("constraints", constraintSet(selection.constraints));
+    object.texts("constraints", setOf(selection.constraints));
     object.flagIfSet("complete", run.complete);
-    appendJsonArray(object.key("problems"), run.problems, appendRunProblem, "  ");
+    object.textsIfAny("setup", setupWords(selection.setup));
+    if (!run.read.empty()) appendReads(object.key("read"), file, run);
+    object.flagIfSet("harmless_end", run.endIsHarmless);
+    object.flagIfSet("own_tcltest", run.ownTcltest);
+    object.flagIfSet("excluded", run.excluded);
+    object.textsIfAny("totals", run.otherTotals);
+    if (run.channels) object.textsIfAny("channels", *run.channels);
+    appendJson(object.key("problems"), run.problems);
     appendJsonArray(object.key("cases"), run.cases, appendCaseRun, "  ");
     object.close();
     writeFileAtomically(recordedPath(folder, file), out + "\n");

@@ -1,6 +1,6 @@
 // Stored observations. A recording is a folder with recording.json, which names the engine, and a file
-// "<name>.json" for each test file. Each of those says what it was made from, and is refused for anything
-// else.
+// "<name>.json" for each test file. Each of those says what it was made from, with a digest of every
+// file that the run read, and is refused for anything else.
 #pragma once
 
 #include "engine/engine.h"
@@ -11,9 +11,7 @@ class RecordedEngine : public Engine {
 public:
     RecordedEngine(std::string name, std::filesystem::path folder);
 
-    Role role() const override { return Role::Recording; }
-    Attempt runFile(const TestFile& file, const Selection& selection, const Plan& plan,
-                    const Limits& limits) const override;
+    FileRun observe(const Job& job) const override;
 
 private:
     std::filesystem::path folder_;

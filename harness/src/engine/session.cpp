@@ -36,9 +36,7 @@ std::string contentsOf(const Descriptor& file) {
 Session::Session()
     : records_(path("records"), kStreamFlags),
       output_(path("stdout"), kStreamFlags),
-      errorOutput_(path("stderr"), kStreamFlags) {
-    std::filesystem::create_directory(workingFolder());
-}
+      errorOutput_(path("stderr"), kStreamFlags) {}
 
 std::string Session::write(std::string_view name, std::string_view contents) const {
     Descriptor(path(name), O_WRONLY | O_CREAT).write(contents);
@@ -47,11 +45,18 @@ std::string Session::write(std::string_view name, std::string_view contents) con
 
 Ending Session::run(const CommandLine& command, const Limits& limits, const std::filesystem::path& input,
                     bool passRecords) {
+    std::filesystem::create_directory(workingFolder());
+    return runIn(nullptr, workingFolder(), command, limits, input, passRecords);
+}
+
+Ending Session::runIn(PrivateTree* tree, const std::filesystem::path& folder, const CommandLine& command,
+                      const Limits& limits, const std::filesystem::path& input, bool passRecords) {
     throwIfInterrupted();
     const Descriptor inputFile(input, O_RDONLY);
     Child child(
-        command, workingFolder(),
-        {inputFile.number(), output_.number(), errorOutput_.number(), passRecords ? records_.number() : -1});
+        command, folder,
+        {inputFile.number(), output_.number(), errorOutput_.number(), passRecords ? records_.number() : -1},
+        tree);
     const std::optional<Ending> forced = watch(child, limits);
     const int status = child.stop();
     return forced ? *forced : endingOf(status);

@@ -27,7 +27,7 @@ class Session {
 public:
     Session();
 
-    // The process's working folder, which is empty at first.
+    // The working folder of `run`, which is empty at first.
     std::filesystem::path workingFolder() const { return path("work"); }
 
     // Of "records", "stdout", "stderr", or a file made by `write`.
@@ -38,6 +38,11 @@ public:
     // process to open. Throws Interrupted.
     Ending run(const CommandLine& command, const Limits& limits,
                const std::filesystem::path& input = "/dev/null", bool passRecords = false);
+
+    // The same in another folder, and with a `tree` in that view.
+    Ending runIn(PrivateTree* tree, const std::filesystem::path& folder, const CommandLine& command,
+                 const Limits& limits, const std::filesystem::path& input = "/dev/null",
+                 bool passRecords = false);
 
     std::string records() const;
     std::string output() const;

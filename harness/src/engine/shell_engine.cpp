@@ -2,127 +2,144 @@
 
 #include <fmt/core.h>
 
-#include "engine/driver_job.h"
-#include "protocol/records.h"
+#include <algorithm>
+
+#include "engine/recovery.h"
+#include "os/parallel.h"
+#include "protocol/alignment.h"
 #include "support/quoting.h"
 #include "support/text.h"
 
 namespace tclconform {
 namespace {
 
-constexpr std::size_t kExcerptBytes = 1000;
+constexpr const char* kTcltestTrial = R"(package require tcltest 2
+tcltest::test passes {} -setup {set a 1} -body {incr a} -result 2
+tcltest::test fails {} -body {error wanted} -cleanup {unset a}
+)";
 
-// Turns an engine's bytes into text that is the same in every run and on every machine.
-class Scrubber {
-public:
-    Scrubber(const Session& session, const TestFile& file, const std::string& executable) {
-        places_ = {{session.workingFolder(), "<scratch>"}, {session.path("").parent_path(), "<harness>"}};
-        // A path that the file spells out itself is no accident.
-        const auto add = [&](const std::string& path, const char* name) {
-            const bool nested = std::count(path.begin(), path.end(), '/') > 1;
-            if (nested && file.text.find(path) == std::string::npos) places_.emplace_back(path, name);
-        };
-        add(executable, "<engine>");
-        add(file.root, "<suite>");
-    }
-
-    void scrub(std::string& bytes) const {
-        if (bytes.empty()) return;
-        if (bytes.find('/') != std::string::npos) {
-            for (const auto& [path, name] : places_) replaceAll(bytes, path, name);
-        }
-        if (!isAscii(bytes)) bytes = toText(bytes);
-    }
-
-    void scrub(CaseRun& item) const {
-        Observation& seen = item.observation;
-        for (std::string* text :
-             {&item.name, &item.description, &item.source.constraints, &item.source.setup, &item.source.body,
-              &item.source.cleanup, &item.expectation.result, &item.expectation.unmetValue, &seen.result,
-              &seen.errorCode, &seen.errorInfo, &seen.output, &seen.errorOutput, &seen.detail}) {
-            scrub(*text);
-        }
-        if (seen.cleanupError) scrub(*seen.cleanupError);
-    }
-
-private:
-    std::vector<std::pair<std::string, std::string_view>> places_;
-};
-
-// The last lines of a trace tell how the driver called the script.
-void dropDriverFrames(std::string& errorInfo) {
-    const std::size_t frame = errorInfo.rfind("\n    (\"uplevel\" body line ");
-    if (frame != std::string::npos && errorInfo.find("\"uplevel 1 $", frame) != std::string::npos) {
-        errorInfo.resize(frame);
-    }
+bool passesTrial(const FileRun& run) {
+    return run.complete && run.problems.empty() && run.cases.size() == 2 &&
+           run.cases[0].observation.result == "2" && !fallsShort(run.cases[0]) &&
+           run.cases[1].observation.result == "wanted" && fallsShort(run.cases[1]);
 }
 
-Observation cutShort(const Observation& partial, Status status, std::string detail) {
-    Observation observation = Observation::unfinished(status, std::move(detail));
-    // How much of an endless output had come by the time it was stopped is a matter of chance.
-    if (status == Status::Crash) {
-        observation.output = abbreviated(partial.output, kExcerptBytes);
-        observation.errorOutput = abbreviated(partial.errorOutput, kExcerptBytes);
+// The case, and those that ran inside it.
+std::vector<CaseRun> runIsolated(const ShellFile& file, const CaseRun& listed) {
+    Plan plan = file.firstPlan();
+    plan.only = Position{listed.position.step, listed.position.index};
+    plan.lastStep = listed.position.step;
+    std::vector<CaseRun> cases = runToTheEnd(file, plan).cases;
+    std::erase_if(cases, [&](const CaseRun& item) {
+        return Position{item.position.step, item.position.index} != *plan.only;
+    });
+    const auto isListed = [&](const CaseRun& item) { return item.name == listed.name; };
+    if (std::none_of(cases.begin(), cases.end(), isListed)) {
+        cases = {listed};
+        cases[0].observation = Observation::unfinished(Status::Missing, "not reached when it was run alone");
     }
-    return observation;
+    return cases;
 }
 
-std::string withLastWords(std::string message, std::string_view lastWords) {
-    if (!trimmed(lastWords).empty()) message += ": " + abbreviated(trimmed(lastWords), kExcerptBytes);
-    return message;
+// A child interpreter's cases run even in a listing, and run again with the case before them.
+void runEachIsolated(const ShellFile& file, FileRun& listing) {
+    std::vector<std::vector<CaseRun>> answers(listing.cases.size());
+    forEachInParallel(answers.size(), file.job().jobs, [&](std::size_t index) {
+        const CaseRun& listed = listing.cases[index];
+        if (listed.observation.status == Status::Missing) answers[index] = runIsolated(file, listed);
+    });
+    std::vector<CaseRun> cases;
+    for (std::size_t i = 0; i < answers.size(); ++i) {
+        const bool isKnown = !cases.empty() && !(cases.back().position < listing.cases[i].position);
+        if (answers[i].empty() && !isKnown) cases.push_back(std::move(listing.cases[i]));
+        std::move(answers[i].begin(), answers[i].end(), std::back_inserter(cases));
+    }
+    listing.cases = std::move(cases);
 }
 
-// Blames the end of the process on the case or the step that was running. Gives whether it was a case.
-bool accountFor(const Ending& ending, Transcript& transcript, int stepCount) {
-    FileRun& run = transcript.run;
-    const bool broken = !transcript.breakdown.empty();
-    const std::string& cause = broken ? transcript.breakdown : ending.detail;
-    const auto complain = [&](int step, std::string_view when) {
-        run.problems.push_back(
-            {step, withLastWords(fmt::format("{}, {}", when, cause), transcript.lastWords)});
+std::vector<std::optional<CaseRun>> askAgainInOrder(const ShellFile& file, const FileRun& first,
+                                                    std::span<const CaseRun* const> chosen) {
+    std::vector<std::optional<CaseRun>> answers(chosen.size());
+    Plan plan = file.firstPlan();
+    plan.describe = false;
+    for (const CaseRun& item : first.cases) {
+        if (isCostly(item)) plan.omit(item);
+    }
+    // Without the costly cases the restarts would reach further than at first, which is no change of answer.
+    const auto wasReached = [](const CaseRun* item) {
+        return item != nullptr && !isCostly(*item) && item->observation.status != Status::Missing;
     };
-    if (transcript.caseOpen) {
-        Observation& observation = run.cases.back().observation;
-        observation = cutShort(observation, broken ? Status::Crash : ending.status, cause);
-        if (!ending.endless) return true;
+    if (std::none_of(chosen.begin(), chosen.end(), wasReached)) return answers;
+    for (const CaseRun* item : chosen) {
+        if (wasReached(item)) plan.lastStep = std::max(plan.lastStep, item->position.step);
     }
-    if (!transcript.started) {
-        complain(0, "before the driver started");
-    } else if (run.complete) {
-        if (ending.exitStatus != 0) complain(0, "after the last case");
-    } else if (!broken && ending.exitStatus >= 0 && transcript.lastStep == stepCount && stepCount > 0) {
-        run.complete = true;  // many files end with `exit`
-    } else {
-        complain(transcript.lastStep, "outside any case");
-    }
-    return false;
-}
 
-void assignLines(FileRun& run, const std::vector<Step>& steps) {
-    const auto stepNumbered = [&](int number) {
-        return number >= 1 && number <= static_cast<int>(steps.size()) ? steps[number - 1] : Step();
-    };
-    CaseLocator locator{Step()};
-    for (CaseRun& item : run.cases) {
-        if (item.position.index == 1) locator = CaseLocator(stepNumbered(item.position.step));
-        item.line = locator.lineOf(item.name, item.source.body);
+    FileRun again = runToTheEnd(file, plan);
+    const std::vector<CaseRun*> pairs = counterparts(first.cases, again.cases);
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+        if (!wasReached(chosen[i])) continue;
+        if (CaseRun* repeated = pairs[chosen[i] - first.cases.data()]) {
+            answers[i] = std::move(*repeated);
+        } else {
+            answers[i].emplace().observation.status = Status::Missing;
+        }
     }
-    for (RunProblem& problem : run.problems) problem.line = stepNumbered(problem.line).line;
+    return answers;
 }
 
 }  // namespace
 
 ShellEngine::ShellEngine(std::string name, CommandLine command, const Limits& limits)
-    : command_(std::move(command)) {
+    : shell_(std::move(command)) {
     // Engines take their encoding from the locale, which must not decide a verdict.
-    command_.environment.emplace("LC_ALL", "C.UTF-8");
-    const std::string version = drive({"version.test", ""}, {}, {}, limits).version;
-    identify({std::move(name), version.empty() ? "unknown" : toText(version), Origin::Live});
+    shell_.command.environment.emplace("LC_ALL", "C.UTF-8");
+    Shell unconfigured(shell_.command);
+    unconfigured.command.environment["TCLTEST_OPTIONS"] = "";
+    const TestFile trial{"trial.test", kTcltestTrial};
+    const Selection everything;
+    const Job job{trial, everything, limits};
+    EngineInfo info{std::move(name), "", Origin::Live};
+    if (passesTrial(ShellFile(unconfigured, job).attempt({Feed::Whole}, &info).run)) {
+        shell_.tcltest = info.tcltest;
+    } else {
+        const TestFile empty{"version.test", ""};
+        if (info.version.empty())
+            ShellFile(unconfigured, {empty, everything, limits}).attempt({Feed::StandIn}, &info);
+        info.tcltest = kStandIn;
+    }
+    if (info.version.empty()) info.version = "unknown";
+    identify(std::move(info));
 }
 
-Attempt ShellEngine::runFile(const TestFile& file, const Selection& selection, const Plan& plan,
-                             const Limits& limits) const {
-    return drive(file, selection, plan, limits).attempt;
+FileRun ShellEngine::observe(const Job& job) const {
+    const ShellFile file(shell_, job);
+    FileRun run;
+    run.complete = run.excluded = file.isExcluded();
+    if (run.excluded) return run;
+    Plan plan = file.firstPlan();
+    if (job.listOnly || job.method == Method::Isolated) plan.only = Position();
+    run = runToTheEnd(file, plan);
+    if (std::optional<FileProblem> failure = file.runnerFailure())
+        run.problems.insert(run.problems.begin(), *failure);
+    if (job.listOnly || job.method == Method::InOrder) return run;
+    if (job.method == Method::Alone) return answer(job, std::move(run));
+    runEachIsolated(file, run);
+    return run;
+}
+
+std::vector<std::optional<CaseRun>> ShellEngine::askAgain(const Job& job, const FileRun& first,
+                                                          std::span<const CaseRun* const> chosen) const {
+    if (job.method == Method::Alone) return Engine::askAgain(job, first, chosen);
+    const ShellFile file(shell_, job);
+    if (job.method == Method::InOrder) return askAgainInOrder(file, first, chosen);
+    std::vector<std::optional<CaseRun>> answers(chosen.size());
+    forEachInParallel(chosen.size(), job.jobs, [&](std::size_t i) {
+        if (chosen[i] == nullptr || isCostly(*chosen[i])) return;
+        for (CaseRun& item : runIsolated(file, *chosen[i])) {
+            if (item.position == chosen[i]->position) answers[i] = std::move(item);
+        }
+    });
+    return answers;
 }
 
 Observation ShellEngine::runAlone(const CaseSource& source, const Limits& limits) const {
@@ -130,38 +147,11 @@ Observation ShellEngine::runAlone(const CaseSource& source, const Limits& limits
     const TestFile file{"alone.test",
                         fmt::format("test alone {{}} -setup {} -body {} -cleanup {}", word(source.setup),
                                     word(source.body), word(source.cleanup))};
-    FileRun run = runFile(file, {}, {}, limits).run;
+    const Selection everything;
+    const Job job{file, everything, limits};
+    FileRun run = ShellFile(shell_, job).attempt({Feed::StandIn, true}).run;
     if (!run.cases.empty()) return std::move(run.cases.front().observation);
     return Observation::unfinished(Status::Missing, run.problems.empty() ? "" : run.problems.front().message);
-}
-
-ShellEngine::Result ShellEngine::drive(const TestFile& file, const Selection& selection, const Plan& plan,
-                                       const Limits& limits) const {
-    Session session;
-    const std::vector<Step> steps = splitIntoSteps(file.text);
-    const DriverJob job = prepareDriverJob(session, file, steps, selection, plan, limits);
-    CommandLine command = command_;
-    command.words.insert(command.words.end(), job.arguments.begin(), job.arguments.end());
-    const Ending ending = session.run(command, limits);
-
-    Transcript transcript = readTranscript(
-        {job.separator, session.records(), session.output(), session.errorOutput()}, steps, plan.describe);
-    const bool stoppedByLastCase = accountFor(ending, transcript, static_cast<int>(steps.size()));
-    assignLines(transcript.run, steps);
-    const Scrubber scrubber(session, file, transcript.executable);
-    for (CaseRun& item : transcript.run.cases) {
-        Observation& seen = item.observation;
-        if (seen.result.size() + seen.output.size() + seen.errorOutput.size() > limits.outputBytes) {
-            seen = cutShort(seen, Status::Limit, limits.outputExceeded());
-        }
-        dropDriverFrames(seen.errorInfo);
-        scrubber.scrub(item);
-    }
-    for (RunProblem& problem : transcript.run.problems) {
-        scrubber.scrub(problem.message);
-        problem.message = abbreviated(problem.message, 2 * kExcerptBytes);
-    }
-    return {{std::move(transcript.run), stoppedByLastCase}, std::move(transcript.version)};
 }
 
 }  // namespace tclconform

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/engine.h"
-#include "os/child.h"
+#include "engine/shell.h"
 
 namespace tclconform {
 
@@ -12,21 +12,14 @@ public:
     // reaches no case.
     ShellEngine(std::string name, CommandLine command, const Limits& limits);
 
-    Role role() const override { return Role::Shell; }
-    Attempt runFile(const TestFile& file, const Selection& selection, const Plan& plan,
-                    const Limits& limits) const override;
+    FileRun observe(const Job& job) const override;
+    std::vector<std::optional<CaseRun>> askAgain(const Job& job, const FileRun& first,
+                                                 std::span<const CaseRun* const> chosen) const override;
     Observation runAlone(const CaseSource& source, const Limits& limits) const override;
+    std::optional<CommandLine> commandLine() const override { return shell_.command; }
 
 private:
-    struct Result {
-        Attempt attempt;
-        std::string version;
-    };
-
-    Result drive(const TestFile& file, const Selection& selection, const Plan& plan,
-                 const Limits& limits) const;
-
-    CommandLine command_;
+    Shell shell_;
 };
 
 }  // namespace tclconform

@@ -1,58 +1,47 @@
-// The gate holds a run against a baseline, case by case, and gives each a standing. It never looks at
-// totals, so a fix cannot hide a regression. The terminal, JUnit and GitHub outputs and the updated
-// baseline are all made from the one Ruling.
+// What the gate has found. The terminal and GitHub outputs are made from it.
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <string>
 #include <vector>
 
-#include "gate/baseline.h"
-#include "gate/results.h"
-#include "gate/scope.h"
+#include "gate/standing.h"
+#include "report/answer_text.h"
 
 namespace tclconform {
 
-// Those up to Fixed are departures from the baseline, the gravest first.
-enum class Standing : std::uint8_t {
-    NewDivergence,
-    ChangedAnswer,
-    Vanished,
-    Unjudged,  // was judged; is now skipped or inconclusive
-    Fixed,
-    KnownDivergence,
-    Flaky,
-    Unlisted,  // does not diverge, and is new or was not judged
-    Unchanged,
-};
-
-inline constexpr std::array kDepartures = {Standing::NewDivergence, Standing::ChangedAnswer,
-                                           Standing::Vanished, Standing::Unjudged, Standing::Fixed};
-
+// A case or a file, in words. None of it is escaped.
 struct Finding {
-    Standing standing;
-    const CaseResult* result;    // unless it vanished
-    const BaselineEntry* entry;  // if the baseline lists it
-
-    bool departs() const { return standing <= Standing::Fixed; }
-    const std::string& id() const { return result != nullptr ? result->id : entry->id; }
-    const std::string& file() const { return result != nullptr ? result->file : entry->file; }
-    const std::string& name() const { return result != nullptr ? result->name : entry->name; }
+    Standing standing = Standing::Unchanged;
+    std::string id;    // a file's is its name
+    std::string file;  // as in the run
+    std::string name;  // empty for a file
+    int line = 0;      // 0 if there is none
+    bool vanished = false;
+    bool passes = false;        // it matches
+    bool shownNothing = false;  // it is inconclusive
+    bool flaky = false;         // the subject's answer varies
+    std::string headline = {};  // "new divergence (result)"
+    std::string type = {};      // "result"
+    std::string reason = {};    // the baseline's, or else why it was not judged
+    std::vector<LabelledText> evidence = {};
 };
 
-// Points into the results and the baseline that it was made from.
 struct Ruling {
-    const ReportHeader& run;
-    const Baseline& baseline;
-    Scope scope;
-    std::vector<Finding> findings;  // by file, then in running order; the vanished last in their file
+    EngineInfo reference;
+    EngineInfo subject;
+    std::string root;
+    bool hasBaseline = false;
+    std::array<std::size_t, kStandingCount> counts = {};
+    Summary accepted;               // the cases that do not depart, and are not marked flaky
+    std::size_t knownProblems = 0;  // files
+    std::vector<Finding>
+        changes;  // the departures, the gravest first, then the rest that an update would change
+    std::vector<std::string> remarks;  // what a reader should know, though it does not fail the gate
 
-    std::size_t count(Standing standing) const;
-    std::vector<Finding> departures() const;  // the gravest first
+    std::size_t count(Standing standing) const { return counts[static_cast<std::size_t>(standing)]; }
+    std::size_t departureCount() const;
+    std::vector<Finding> departures() const;  // a huge number of one standing is cut short
 };
-
-// An empty baseline makes every divergence a new one. Throws Error as Scope does.
-Ruling holdAgainst(const Results& results, const Baseline& baseline, bool replacing = false);
 
 }  // namespace tclconform

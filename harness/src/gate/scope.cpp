@@ -11,8 +11,7 @@ namespace {
 
 bool knowsAFile(const Baseline& baseline, const ReportHeader& run, const std::string& prefix) {
     return std::any_of(run.files.begin(), run.files.end(), [&](const FileInfo& file) {
-        const auto next = baseline.entries.lower_bound(prefix + file.path + "::");
-        return next != baseline.entries.end() && next->second.file == prefix + file.path;
+        return baseline.files.contains(prefix + file.path) || baseline.entries.hasFile(prefix + file.path);
     });
 }
 
@@ -26,7 +25,7 @@ std::string stepsDown(const std::string& outer, const std::string& inner) {
 
 std::string findPrefix(const Baseline& baseline, const ReportHeader& run) {
     const std::string root = portableRoot(run.selection.root);
-    if (baseline.entries.empty() || run.files.empty() || root == baseline.root) return {};
+    if (baseline.empty() || run.files.empty() || root == baseline.root) return {};
     std::string prefix = stepsDown(baseline.root, root);
     if (knowsAFile(baseline, run, prefix)) return prefix;
     if (knowsAFile(baseline, run, "")) return {};  // the suite has moved
@@ -38,14 +37,28 @@ std::string findPrefix(const Baseline& baseline, const ReportHeader& run) {
                             suiteAt(baseline.root), suiteAt(root)));
 }
 
+// One side may well have another name on another machine. With both changed, the answers are about something
+// else.
+void refuseOtherEngines(const Baseline& baseline, const ReportHeader& run) {
+    const bool isRecording =
+        run.reference.source == Origin::Recorded || baseline.reference.name.starts_with("recorded:");
+    const bool sameReference = run.reference.name == baseline.reference.name ||
+                               (isRecording && run.reference.version == baseline.reference.version);
+    if (sameReference || run.subject.name == baseline.subject.name) return;
+    throw Error(fmt::format(
+        "the baseline is of {} against {}, and this run is of {} against {}: give it a baseline of its own",
+        baseline.subject.name, baseline.reference.name, run.subject.name, run.reference.name));
+}
+
 }  // namespace
 
 Scope::Scope(const Baseline& baseline, const ReportHeader& run, bool replacing)
-    : selection_(run.selection),
-      prefix_(findPrefix(baseline, run)),
-      selectsEverything_(std::all_of(baseline.entries.begin(), baseline.entries.end(),
-                                     [&](const auto& listed) { return selects(listed.second); })) {
-    if (baseline.entries.empty() || baseline.compare == selection_.compare) return;
+    : selection_(run.selection), prefix_(findPrefix(baseline, run)) {
+    if (baseline.empty()) return;
+    refuseOtherEngines(baseline, run);
+    baseline.entries.forEach(
+        [&](const BaselineEntry& entry, bool) { selectsEverything_ = selectsEverything_ && selects(entry); });
+    if (baseline.compare == selection_.compare) return;
     if (replacing && selectsEverything_) return;
     throw Error(
         fmt::format("the baseline compares {0}, and this run compared {1}: run with --compare {0}, or update "
@@ -56,8 +69,18 @@ Scope::Scope(const Baseline& baseline, const ReportHeader& run, bool replacing)
 
 bool Scope::selects(const BaselineEntry& entry) const {
     const auto local = [&](std::string_view text) { return text.substr(prefix_.size()); };
-    return entry.file.starts_with(prefix_) && entry.id.starts_with(prefix_) &&
+    return !selection_.narrowedByLadder() && entry.file.starts_with(prefix_) &&
+           entry.id.starts_with(prefix_) &&
            selection_.selects(local(entry.file), entry.name, local(entry.id));
+}
+
+bool Scope::selectsFile(std::string_view file) const {
+    return file.starts_with(prefix_) && selection_.selectsFile(file.substr(prefix_.size()));
+}
+
+bool Scope::selectsEveryName() const {
+    return selection_.match.empty() && selection_.skip.empty() && selection_.ids.empty() &&
+           !selection_.narrowedByLadder();
 }
 
 std::string portableRoot(const std::string& root) {

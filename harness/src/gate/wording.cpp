@@ -2,68 +2,132 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
+#include "report/problem_text.h"
 #include "support/text.h"
 
 namespace tclconform {
 namespace {
 
-std::string countOf(std::size_t count, Standing standing) {
-    const bool isNoun = standing == Standing::NewDivergence || standing == Standing::ChangedAnswer ||
-                        standing == Standing::KnownDivergence;
+std::string countOf(std::size_t count, Standing standing, bool hasBaseline = true) {
+    if (standing == Standing::NewProblem)
+        return counted(count, "file") + (hasBaseline ? " with a new problem" : " with a problem");
+    if (standing == Standing::NewDivergence && !hasBaseline) return counted(count, "divergence");
+    const bool isNoun = standing <= Standing::ChangedReference || standing == Standing::Known;
     return isNoun ? counted(count, nameOf(standing)) : fmt::format("{} {}", count, nameOf(standing));
+}
+
+void addEvidence(Finding& finding, const char* label, std::string text) {
+    if (!text.empty()) finding.evidence.push_back({label, std::move(text)});
+}
+
+std::string listedText(const BaselineEntry& entry, Standing standing, const Fields& fields) {
+    if (standing == Standing::ChangedReference && entry.reference)
+        return "reference " + answerText(*entry.reference, fields);
+    if (entry.answer) return answerText(*entry.answer, fields);
+    return std::string(nameOf(entry.verdict)) + (entry.stale ? ", and it fails on the reference" : "");
+}
+
+void addAnswers(Finding& finding, const Case& item, const Fields& fields) {
+    addEvidence(finding, "case", item.description);
+    const Observation& reference = *item.reference;
+    const Observation& subject = item.subject ? *item.subject : reference;
+    const auto answer = [&](const Observation& one, const Observation& other) {
+        const bool byExpectation = item.kind == Kind::Expectation || finding.standing == Standing::NowFails;
+        return answerText(one, fields, other) + (byExpectation ? "\n" + expectationText(one) : "");
+    };
+    addEvidence(finding, item.subject ? "reference" : "both", answer(reference, subject));
+    if (item.subject) addEvidence(finding, "subject", answer(subject, reference));
 }
 
 }  // namespace
 
 std::string_view nameOf(Standing standing) {
-    constexpr std::array<std::string_view, 9> kNames = {
-        "new divergence",   "changed answer", "vanished", "no longer judged", "fixed",
-        "known divergence", "flaky",          "new case", "unchanged"};
+    constexpr std::array<std::string_view, kStandingCount> kNames = {"new problem",
+                                                                     "new divergence",
+                                                                     "changed answer",
+                                                                     "changed reference",
+                                                                     "now failing on both sides",
+                                                                     "vanished",
+                                                                     "no longer judged",
+                                                                     "inconclusive",
+                                                                     "fixed",
+                                                                     "known divergence",
+                                                                     "flaky",
+                                                                     "newer than the baseline",
+                                                                     "new case",
+                                                                     "unchanged"};
     return kNames[static_cast<std::size_t>(standing)];
 }
 
-std::string headline(const Finding& finding, const Ruling& ruling) {
-    const CaseResult* result = finding.result;
-    if (result == nullptr || finding.standing == Standing::Fixed)
-        return std::string(nameOf(finding.standing));
-    if (!result->divergence) return fmt::format("{} ({})", nameOf(finding.standing), nameOf(result->verdict));
-    return fmt::format("{} ({})", ruling.baseline.entries.empty() ? "diverges" : nameOf(finding.standing),
-                       nameOf(*result->divergence->kind));
-}
+Finding describeCase(Standing standing, const Case& item, const BaselineEntry* entry, const Fields& fields,
+                     bool hasBaseline) {
+    Finding finding{standing, item.id, item.file, item.name, item.line};
+    finding.passes = item.verdict == Verdict::Match;
+    finding.shownNothing = standing == Standing::Doubt;
+    finding.flaky = item.flaky;
+    finding.type = item.kind ? nameOf(*item.kind) : nameOf(standing);
+    finding.reason = entry != nullptr && !entry->reason.empty() ? entry->reason : item.reason;
+    const std::string_view detail = item.kind ? nameOf(*item.kind) : nameOf(item.verdict);
+    if (standing == Standing::Fixed || standing == Standing::NowFails || standing == Standing::Doubt) {
+        finding.headline = nameOf(standing);
+    } else if (standing == Standing::Unchanged || (standing == Standing::Unlisted && !hasBaseline)) {
+        finding.headline = detail;
+    } else {
+        const bool isPlain = standing == Standing::NewDivergence && !hasBaseline;
+        finding.headline = fmt::format("{} ({})", isPlain ? "diverges" : nameOf(standing), detail);
+    }
+    if (!departs(standing)) return finding;
 
-std::vector<LabelledText> evidence(const Finding& finding, const Ruling& ruling) {
-    const Fields& fields = ruling.run.selection.compare;
-    const Case* divergence = finding.result != nullptr ? finding.result->divergence.get() : nullptr;
-    std::vector<LabelledText> lines;
-    const auto add = [&](const char* label, std::string text) {
-        if (!text.empty()) lines.push_back({label, std::move(text)});
-    };
-    if (divergence != nullptr) {
-        add("case", divergence->description);
-        add("reference", answerText(*divergence->reference, fields, *divergence->subject));
-        add("subject", answerText(*divergence->subject, fields, *divergence->reference));
+    if (item.reference && standing != Standing::Fixed) addAnswers(finding, item, fields);
+    addEvidence(finding, "cause", item.reason);
+    if (entry != nullptr) {
+        addEvidence(finding, "baseline", listedText(*entry, standing, fields));
+        addEvidence(finding, "reason", entry->reason);
     }
-    if (finding.result != nullptr) add("cause", finding.result->reason);
-    if (const BaselineEntry* entry = finding.entry) {
-        if (finding.standing != Standing::KnownDivergence) {
-            add("baseline",
-                entry->answer ? answerText(*entry->answer, fields) : std::string(nameOf(entry->verdict)));
-        }
-        add("reason", entry->reason);
-    }
-    if (divergence != nullptr && divergence->flaky && finding.departs()) {
-        add("note",
+    if (item.flaky) {
+        addEvidence(
+            finding, "note",
             "the subject's answer varies between runs; --update --flaky CASE --reason TEXT accepts any");
     }
-    return lines;
+    return finding;
 }
 
-std::string evidenceText(const Finding& finding, const Ruling& ruling) {
+Finding describeFile(Standing standing, const FileInfo& file, const BaselineFile* entry, bool hasBaseline) {
+    Finding finding{standing, file.path, file.path, "",
+                    file.problems.empty() ? 0 : file.problems.front().line};
+    finding.shownNothing = verdictOf(file) == Verdict::Inconclusive;
+    finding.type = file.problems.empty() ? nameOf(standing) : nameOf(file.problems.front().kind);
+    finding.reason = entry != nullptr ? entry->reason : "";
+    finding.headline = standing == Standing::Known ? "known problem" : nameOf(standing);
+    if (standing == Standing::NewProblem && !hasBaseline)
+        finding.headline = finding.shownNothing ? "inconclusive" : "diverges";
+    finding.headline += " outside any case";
+    finding.evidence = problemParts(file);
+    if (entry == nullptr || !departs(standing)) return finding;
+    for (const FileProblem& problem : entry->problems)
+        addEvidence(finding, "baseline", fmt::format("{}: {}", nameOf(problem.side), problem.message));
+    addEvidence(finding, "reason", entry->reason);
+    return finding;
+}
+
+Finding describeVanished(const BaselineEntry& entry, const std::string& prefix, const Fields& fields) {
+    Finding finding{Standing::Vanished,
+                    entry.id.substr(prefix.size()),
+                    entry.file.substr(prefix.size()),
+                    entry.name,
+                    0,
+                    true};
+    finding.headline = finding.type = nameOf(Standing::Vanished);
+    finding.reason = entry.reason;
+    addEvidence(finding, "baseline", listedText(entry, Standing::Vanished, fields));
+    addEvidence(finding, "reason", entry.reason);
+    return finding;
+}
+
+std::string evidenceText(const Finding& finding) {
     constexpr std::string_view kMargin = "           ";
     std::string text;
-    for (const LabelledText& line : evidence(finding, ruling)) {
+    for (const LabelledText& line : finding.evidence) {
         if (!text.empty()) text += '\n';
         text += fmt::format("{:<{}}{}", line.label, kMargin.size(), hanging(line.text, kMargin));
     }
@@ -71,56 +135,26 @@ std::string evidenceText(const Finding& finding, const Ruling& ruling) {
 }
 
 std::string departureCounts(const Ruling& ruling) {
-    if (ruling.baseline.entries.empty() && ruling.run.summary.diverge > 0) {
-        return counted(ruling.run.summary.diverge, "divergence");
-    }
     std::vector<std::string> counts;
-    for (const Standing standing : kDepartures) {
-        if (const std::size_t count = ruling.count(standing)) counts.push_back(countOf(count, standing));
+    for (std::size_t index = 0; departs(static_cast<Standing>(index)); ++index) {
+        if (ruling.counts[index] > 0)
+            counts.push_back(countOf(ruling.counts[index], static_cast<Standing>(index), ruling.hasBaseline));
     }
     return fmt::to_string(fmt::join(counts, ", "));
 }
 
 std::string acceptedCounts(const Ruling& ruling) {
-    Summary verdicts;
-    for (const Finding& finding : ruling.findings) {
-        if (!finding.departs() && finding.standing != Standing::Flaky)
-            verdicts.count(finding.result->verdict);
-    }
+    const Summary& verdicts = ruling.accepted;
     std::string counts = fmt::format("{} match", verdicts.match);
-    if (verdicts.diverge > 0) counts += ", " + countOf(verdicts.diverge, Standing::KnownDivergence);
-    if (const std::size_t flaky = ruling.count(Standing::Flaky))
-        counts += ", " + countOf(flaky, Standing::Flaky);
+    if (verdicts.diverge > 0) counts += ", " + countOf(verdicts.diverge, Standing::Known);
+    for (const Standing standing : {Standing::Flaky, Standing::Newer}) {
+        if (ruling.count(standing) > 0) counts += ", " + countOf(ruling.count(standing), standing);
+    }
     if (verdicts.skipped > 0) counts += fmt::format(", {} skipped", verdicts.skipped);
     if (verdicts.inconclusive > 0) counts += fmt::format(", {} inconclusive", verdicts.inconclusive);
+    if (ruling.knownProblems > 0)
+        counts += ", " + counted(ruling.knownProblems, "file") + " with a known problem";
     return counts;
-}
-
-std::vector<std::string> remarks(const Ruling& ruling) {
-    const Baseline& baseline = ruling.baseline;
-    std::vector<std::string> notes;
-    if (baseline.entries.empty()) return notes;
-    if (baseline.reference.version != ruling.run.reference.version) {
-        notes.push_back(fmt::format(
-            "the reference version differs: the baseline was made against {}, this run against {}",
-            nameAndVersion(baseline.reference), nameAndVersion(ruling.run.reference)));
-    }
-    if (baseline.subject.name != ruling.run.subject.name) {
-        notes.push_back(fmt::format("the baseline was made for {}, and this run's subject is {}",
-                                    baseline.subject.name, ruling.run.subject.name));
-    }
-    if (const std::size_t unlisted = ruling.count(Standing::Unlisted)) {
-        notes.push_back(fmt::format("the baseline does not yet list the present verdict of {}",
-                                    counted(unlisted, "case")));
-    }
-    const std::size_t listed = std::count_if(ruling.findings.begin(), ruling.findings.end(),
-                                             [](const Finding& finding) { return finding.entry != nullptr; });
-    if (listed < baseline.entries.size()) {
-        notes.push_back(fmt::format("this run left out {} of the baseline's {}",
-                                    baseline.entries.size() - listed,
-                                    counted(baseline.entries.size(), "case")));
-    }
-    return notes;
 }
 
 }  // namespace tclconform

@@ -2,32 +2,26 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "gate/ruling.h"
-#include "report/answer_text.h"
 
 namespace tclconform {
 
 // "new divergence", "fixed".
 std::string_view nameOf(Standing standing);
 
-// "new divergence (result)", "no longer judged (skipped)". Without a baseline, "diverges (result)".
-std::string headline(const Finding& finding, const Ruling& ruling);
+Finding describeCase(Standing standing, const Case& item, const BaselineEntry* entry, const Fields& fields,
+                     bool hasBaseline);
+Finding describeFile(Standing standing, const FileInfo& file, const BaselineFile* entry, bool hasBaseline);
+Finding describeVanished(const BaselineEntry& entry, const std::string& prefix, const Fields& fields);
 
-// What backs a finding: each side's answer, the baseline's, and reasons.
-std::vector<LabelledText> evidence(const Finding& finding, const Ruling& ruling);
-
-// The same as aligned lines, without a final newline.
-std::string evidenceText(const Finding& finding, const Ruling& ruling);
+// A finding's evidence as aligned lines, without a final newline.
+std::string evidenceText(const Finding& finding);
 
 // "2 new divergences, 1 fixed"; empty if the gate passes.
 std::string departureCounts(const Ruling& ruling);
 
-// "1200 match, 3 known divergences, 1 flaky, 4 skipped": the cases that do not depart.
+// "1200 match, 3 known divergences, 1 flaky, 4 skipped": what does not depart.
 std::string acceptedCounts(const Ruling& ruling);
-
-// What a reader should know, though it does not fail the gate.
-std::vector<std::string> remarks(const Ruling& ruling);
 
 }  // namespace tclconform

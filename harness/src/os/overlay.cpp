@@ -97,7 +97,7 @@ bool Overlay::worksOn(const std::vector<fs::path>& folders) {
 }
 
 Overlay::Overlay(const std::vector<fs::path>& folders, const fs::path& scratch)
-    : scratch_(scratch),
+    : scratch_(scratch.parent_path()),
       userMap_(fmt::format("{0} {0} 1", ::geteuid())),
       groupMap_(fmt::format("{0} {0} 1", ::getegid())) {
     for (const fs::path& folder : folders) {

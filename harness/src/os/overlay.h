@@ -15,7 +15,8 @@ public:
     // Tries it.
     static bool worksOn(const std::vector<std::filesystem::path>& folders);
 
-    // `scratch` holds the layers, and stays shared with the child even if it is inside one of the folders.
+    // The scratch folder holds the layers. It and its siblings stay shared with the child, even if they are
+    // inside one of the folders.
     Overlay(const std::vector<std::filesystem::path>& folders, const std::filesystem::path& scratch);
 
     // Before each child.

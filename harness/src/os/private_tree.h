@@ -51,7 +51,7 @@ private:
 // One view. Children may use it one after another, and each finds what the last one left.
 class PrivateTree {
 public:
-    // `scratch` is the caller's own folder, which stays shared with the child. Both must outlive the view.
+    // `scratch` is a ScratchFolder; all of those stay shared with the child. Both must outlive the view.
     // Throws Error.
     PrivateTree(const Project& project, const std::filesystem::path& scratch);
     PrivateTree(const PrivateTree&) = delete;

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 
 namespace tclconform {
 
-// A fresh private folder under TMPDIR, removed with all that is in it when the object dies.
+// A fresh private folder, removed with all that is in it when the object dies. Those of one process stand
+// together in one folder under TMPDIR.
 class ScratchFolder {
 public:
     ScratchFolder();
@@ -15,10 +17,11 @@ public:
     const std::filesystem::path& path() const { return path_; }
 
 private:
+    std::shared_ptr<const std::filesystem::path> parent_;
     std::filesystem::path path_;
 };
 
-// Whether it is one of those, made by this process or by another.
-bool isScratchFolder(const std::filesystem::path& path);
+// Whether it is such a folder under TMPDIR, of this process or of another, or is in one.
+bool isInScratchFolder(const std::filesystem::path& path);
 
 }  // namespace tclconform

@@ -75,7 +75,7 @@ void TreeCopy::copy(const fs::path& real) {
     } else if (fs::is_directory(status) && !isHistory(real)) {
         fs::create_directory(target);
         for (const fs::directory_entry& entry : fs::directory_iterator(real, failure)) {
-            if (!isScratchFolder(entry)) copy(entry);
+            if (!isInScratchFolder(entry)) copy(entry);
         }
         fs::permissions(target, status.permissions() | fs::perms::owner_all);
     } else if (fs::exists(status)) {

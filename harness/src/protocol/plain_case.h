@@ -19,6 +19,7 @@ struct PlainCase {
     std::string_view cleanup;
     std::string_view result;
     std::string_view returnCodes = "0 2";
+    bool probe = true;  // it states no expectation
 };
 
 // `words` are those of a command, without their braces or quotes.

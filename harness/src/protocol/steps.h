@@ -1,8 +1,9 @@
-// Cuts a test file into steps: its top-level commands. The driver runs them one by one, so that an error
-// between cases costs one step and not the rest of the file. Only the boundaries are found here; it is the
-// engine that parses each step, and that complains if one is malformed.
+// Cuts a test file into steps: its top-level commands. They say how far an engine came, and let the driver go on
+// after one that fails. The parser is feather's. What it cannot parse is one last step, of which the engine is
+// left to complain.
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,26 +14,17 @@ namespace tclconform {
 struct Step {
     std::string_view text;
     int line = 0;
+    std::vector<std::string_view> words = {};  // without braces or quotes; none if any needs substitution
     std::optional<PlainCase> plain = {};
 };
 
+// The steps point into `script`, and end where running it would: at a Ctrl-Z, or before a bare `return`.
 std::vector<Step> splitIntoSteps(std::string_view script);
 
-// Finds the lines of the cases that one step has run, such as a loop or a `namespace eval`.
-class CaseLocator {
-public:
-    explicit CaseLocator(const Step& step) : step_(step), line_(step.line) {}
+// Whether the word is `name` in the namespace of tcltest, or in none.
+bool namesTcltestCommand(std::string_view word, std::string_view name);
 
-    // The line of the `test` command with that name or else that body; failing both, that of the step.
-    int lineOf(std::string_view name, std::string_view body);
-
-private:
-    std::size_t findCommand(std::string_view name, std::string_view body, std::size_t from) const;
-
-    Step step_;
-    std::size_t offset_ = 0;  // of the last command found: the next is usually just after it
-    int line_;
-    bool foundAny_ = false;
-};
+// Whether the text may have a `test` command.
+bool mentionsCases(std::string_view text);
 
 }  // namespace tclconform

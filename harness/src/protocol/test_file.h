@@ -11,6 +11,7 @@ struct TestFile {
     std::string text;                 // UTF-8, with "\n" line ends
     std::filesystem::path path = {};  // absolute; what `info script` answers
     std::filesystem::path root = {};  // the suite's folder, which results show as <suite>
+    bool named = false;               // the user asked for this very file
 };
 
 }  // namespace tclconform

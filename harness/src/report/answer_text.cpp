@@ -21,6 +21,12 @@ std::vector<LabelledText> answerParts(const Observation& observation, const Fiel
     return parts;
 }
 
+std::string expectationText(const Observation& observation) {
+    if (observation.unmet.empty()) return "the case passes";
+    if (observation.unmet == "setup") return "the case fails in its setup";
+    return "the case fails: it expects the " + observation.unmet + " " + delimited(observation.expected);
+}
+
 std::string answerText(const Observation& observation, const Fields& fields, const Observation& other) {
     constexpr std::size_t kLongestPart = 1000;
     std::vector<LabelledText> otherParts = answerParts(other, fields);

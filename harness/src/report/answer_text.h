@@ -21,6 +21,9 @@ std::vector<LabelledText> answerParts(const Observation& observation, const Fiel
 // The same as lines of "label: text". Long texts are abbreviated around their difference from `other`.
 std::string answerText(const Observation& observation, const Fields& fields, const Observation& other = {});
 
+// "the case passes", "the case fails: it expects the result 63".
+std::string expectationText(const Observation& observation);
+
 // In quotes, if it is not plain to see where the text starts and ends.
 std::string delimited(std::string_view text);
 

@@ -33,11 +33,25 @@ struct Observation {
     std::optional<std::string> cleanupError;
     std::string detail;  // why the case did not complete, in words
 
+    // The first of the case's own expectations that it fell short of: setup, code, result, errorcode, stdout
+    // or stderr. They can be computed, so the two sides need not have the same.
+    std::string unmet = {};
+    std::string expected = {};  // what that part was to be
+
     static Observation unfinished(Status status, std::string detail);
 
     bool completed() const { return status == Status::Completed; }
+
+    // It failed before it could show what it is about.
+    bool brokeDown() const { return setupFailed || (code == kTclError && unmet == "code"); }
     bool operator==(const Observation&) const = default;
 };
+
+// Whether tcltest would say the same of both, and they have the same code.
+inline bool sameOutcome(const Observation& a, const Observation& b) {
+    return a.status == b.status && a.code == b.code && a.unmet.empty() == b.unmet.empty() &&
+           a.cleanupError.has_value() == b.cleanupError.has_value();
+}
 
 // The parts of two observations that are compared.
 struct Fields {

@@ -1,5 +1,7 @@
 #include "report/report.h"
 
+#include <algorithm>
+
 #include "support/error.h"
 
 namespace tclconform {
@@ -36,9 +38,21 @@ bool isCalled(const Case& item, std::string_view spelling) {
     return before == item.file + "::" || (before.ends_with('/') && before.size() < item.file.size());
 }
 
-// A shard that got no file has done its part. It is for `merge` to say whether the whole judged anything.
+bool leavesDoubt(const Case& item) {
+    if (item.verdict != Verdict::Inconclusive || item.disputed) return false;
+    return !item.varies || !item.reference || !item.subject || item.reference->brokeDown() ||
+           !sameOutcome(*item.reference, *item.subject);
+}
+
+std::size_t countFiles(const ReportHeader& header, Verdict verdict) {
+    return std::count_if(header.files.begin(), header.files.end(),
+                         [&](const FileInfo& file) { return verdictOf(file) == verdict; });
+}
+
 void requireJudgedCases(const ReportHeader& header) {
-    if (header.summary.judged() > 0 || (header.selection.shard && header.files.empty())) return;
+    if (header.summary.judged() > 0 || countFiles(header, Verdict::Diverge) > 0) return;
+    if (header.selection.shard && header.files.empty())
+        throw Error("no case was judged: this shard got no file, so use fewer shards");
     throw Error(header.summary.total == 0 ? "no case was judged: none was found or selected"
                                           : "no case was judged: all were skipped or inconclusive");
 }

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "report/file_info.h"
 #include "report/observation.h"
 #include "report/selection.h"
 #include "report/verdict.h"
@@ -15,6 +16,12 @@
 namespace tclconform {
 
 inline constexpr int kReportSchema = 1;
+
+inline constexpr std::string_view kStandIn = "stand-in";
+
+// How the reasons of inconclusive cases begin.
+inline constexpr std::string_view kBrokeAlike = "it broke alike on both sides: ";
+inline constexpr std::string_view kVaries = "the reference answered otherwise when it was run again";
 
 struct EngineInfo {
     std::string name;  // as the user spelled it, so it can be given to --subject or --reference again
@@ -26,7 +33,7 @@ struct EngineInfo {
     std::string commit = {};
     std::string date = {};  // ISO 8601: a day, or a day and a time
 
-    std::string tcltest = {};  // the version of its own, or "stand-in"; empty if it runs no files
+    std::string tcltest = {};  // the version of its own, or kStandIn; empty if it runs no files
     bool operator==(const EngineInfo&) const = default;
 };
 
@@ -55,6 +62,8 @@ struct Case {
     std::optional<Observation> reference;  // unless skipped
     std::optional<Observation> subject;    // if diverging or inconclusive
 
+    bool varies = false;  // the reference answered otherwise when run again
+
     // What the ladder knows of it, if the suite has been measured.
     int tier = 0;                        // from 1
     std::vector<std::string> needs;      // "trace", "string map", "sqrt()"
@@ -64,22 +73,6 @@ struct Case {
     bool disputed = false;               // inconclusive only because the releases of 9.0 disagree
 
     bool operator==(const Case&) const = default;
-};
-
-// Something that went wrong outside any case.
-struct FileProblem {
-    Side side = Side::Reference;
-    int line = 0;  // 0 for the file as a whole
-    std::string message;
-    bool operator==(const FileProblem&) const = default;
-};
-
-struct FileInfo {
-    std::string path;    // as in Case::file
-    std::string digest;  // of the decoded text
-    std::vector<FileProblem> problems;
-    bool incomplete = false;  // the reference did not get to its end, so it may have more cases
-    bool operator==(const FileInfo&) const = default;
 };
 
 struct Feature {
@@ -126,6 +119,12 @@ struct Report : ReportHeader {
     std::vector<Case> cases;  // in file order, then in running order
     bool operator==(const Report&) const = default;
 };
+
+// Whether the case is inconclusive in a way that may hide a difference. One that only varies, and passes on
+// both sides, is not.
+bool leavesDoubt(const Case& item);
+
+std::size_t countFiles(const ReportHeader& header, Verdict verdict);
 
 // Throws Error if the report says nothing about the subject.
 void requireJudgedCases(const ReportHeader& header);

@@ -1,10 +1,9 @@
 #include "report/report_file.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <unordered_set>
 #include <utility>
 
 #include "report/report_json.h"
@@ -26,12 +25,53 @@ std::string caseLines(std::span<const Case> cases) {
     return lines;
 }
 
+// Hashes of ids, in a third of the memory that a std::unordered_set takes.
+class SeenIds {
+public:
+    bool insert(std::string_view id) {
+        const std::uint64_t hash = stableHash(id);
+        std::vector<std::uint64_t>& bucket = buckets_[hash % buckets_.size()];
+        if (std::find(bucket.begin(), bucket.end(), hash) != bucket.end()) return false;
+        bucket.push_back(hash);
+        return true;
+    }
+
+private:
+    std::vector<std::vector<std::uint64_t>> buckets_{std::size_t{1} << 14};
+};
+
+// Our own reports have all of it before their cases, and one that another program has rewritten may not.
+std::optional<ReportHeader> headerInOpening(const nlohmann::json& opening) {
+    if (!opening.contains("selection") || !opening.contains("files") ||
+        opening.value("schema", nlohmann::json()) != kReportSchema)
+        return std::nullopt;
+    try {
+        return headerFromJson(opening);
+    } catch (const std::exception&) {
+        return std::nullopt;  // reading it again at the end gives the complaint
+    }
+}
+
 }  // namespace
 
-ReportHeader streamReport(const std::filesystem::path& path, const std::function<void(Case&&)>& onCase) {
+ReportHeader streamReport(const std::filesystem::path& path, const std::function<void(Case&&)>& onCase,
+                          const std::function<void(const ReportHeader&)>& onHeader) {
     ReportHeader header;
     Summary found;
-    std::unordered_set<std::uint64_t> ids;
+    SeenIds ids;
+    bool waiting = static_cast<bool>(onHeader);
+    std::vector<Case> early;
+    const auto onOpening = [&](const nlohmann::json& opening) {
+        const std::optional<ReportHeader> known = waiting ? headerInOpening(opening) : std::nullopt;
+        if (known) onHeader(*known);
+        waiting = waiting && !known;
+    };
+    const auto onElement = [&](const nlohmann::json& object) {
+        Case item = caseFromJson(object);
+        if (!ids.insert(item.id)) throw Error(fmt::format("it lists {} twice", item.id));
+        found.count(item);
+        waiting ? early.push_back(std::move(item)) : onCase(std::move(item));
+    };
     const auto onDocument = [&](const nlohmann::json& document) {
         header = headerFromJson(document);
         if (header.summary != found) {
@@ -39,12 +79,9 @@ ReportHeader streamReport(const std::filesystem::path& path, const std::function
                 fmt::format("its summary does not agree with the verdicts of its {} cases", found.total));
         }
     };
-    readJsonFile(path, {"report", kReportSchema, "cases"}, onDocument, [&](const nlohmann::json& object) {
-        Case item = caseFromJson(object);
-        if (!ids.insert(stableHash(item.id)).second) throw Error(fmt::format("it lists {} twice", item.id));
-        found.count(item);
-        onCase(std::move(item));
-    });
+    readJsonFile(path, {"report", kReportSchema, "cases"}, onDocument, onElement, onOpening);
+    if (waiting) onHeader(header);
+    for (Case& item : early) onCase(std::move(item));
     return header;
 }
 
@@ -62,35 +99,15 @@ void writeReport(const std::filesystem::path& path, const Report& report) {
     file.commit();
 }
 
-ReportWriter::ReportWriter(const std::filesystem::path& destination)
-    : ReportWriter(destination, std::filesystem::temp_directory_path() / uniqueName("tclconform-")) {}
-
-ReportWriter::ReportWriter(const std::filesystem::path& destination, const std::filesystem::path& spool)
-    : destination_(destination), spool_(spool, O_RDWR | O_CREAT | O_EXCL) {
-    std::filesystem::remove(spool);
-}
+ReportWriter::ReportWriter(const std::filesystem::path& destination) : destination_(destination) {}
 
 void ReportWriter::add(std::span<const Case> cases) {
-    if (cases.empty()) return;
-    const std::string lines = caseLines(cases);
-    const std::lock_guard lock(mutex_);
-    spool_.write(lines);
-    extents_.emplace(cases.front().file, Extent{spooled_, lines.size()});
-    spooled_ += lines.size();
+    if (!cases.empty()) spool_.add(cases.front().file, caseLines(cases));
 }
 
 void ReportWriter::commit(const ReportHeader& header) {
-    constexpr std::size_t kBlockSize = 1 << 18;
     destination_.write(reportOpening(header));
-    std::size_t skipped = 1;
-    std::string block;
-    for (const auto& [file, extent] : extents_) {
-        for (std::size_t done = std::exchange(skipped, 0); done < extent.size; done += kBlockSize) {
-            block.clear();
-            spool_.readInto(block, extent.offset + done, std::min(kBlockSize, extent.size - done));
-            destination_.write(block);
-        }
-    }
+    spool_.copyAll(destination_, 1);
     destination_.write(kReportClosing);
     destination_.commit();
 }

@@ -3,20 +3,20 @@
 
 #include <filesystem>
 #include <functional>
-#include <map>
-#include <mutex>
 #include <span>
 #include <string>
 
 #include "report/report.h"
-#include "support/atomic_file.h"
+#include "support/spool.h"
 
 namespace tclconform {
 
 // Both throw Error for a file that is unreadable, cut short, foreign, of a newer schema, or at odds with
 // its own summary. That may be found only at the end, so act on streamed cases after the call returns.
+// `onHeader` is called before the first case.
 Report readReport(const std::filesystem::path& path);
-ReportHeader streamReport(const std::filesystem::path& path, const std::function<void(Case&&)>& onCase);
+ReportHeader streamReport(const std::filesystem::path& path, const std::function<void(Case&&)>& onCase,
+                          const std::function<void(const ReportHeader&)>& onHeader = {});
 
 void writeReport(const std::filesystem::path& path, const Report& report);
 
@@ -32,18 +32,8 @@ public:
     void commit(const ReportHeader& header);
 
 private:
-    struct Extent {
-        std::size_t offset;
-        std::size_t size;
-    };
-
-    ReportWriter(const std::filesystem::path& destination, const std::filesystem::path& spool);
-
     AtomicFile destination_;
-    Descriptor spool_;
-    std::mutex mutex_;
-    std::size_t spooled_ = 0;
-    std::multimap<std::string, Extent> extents_;
+    Spool spool_;
 };
 
 }  // namespace tclconform

@@ -19,6 +19,12 @@ Summary summaryFromJson(const json& object) {
             count("inconclusive"), part("blocked"), part("wording_only"), part("disputed")};
 }
 
+SuiteSetup setupFromJson(const json& object) {
+    return {optionalText(object, "workdir"),  optionalTexts(object, "preload"),
+            optionalText(object, "tcltest"),  optionalText(object, "runner"),
+            optionalFlag(object, "in_place"), optionalFlag(object, "stand_in")};
+}
+
 Selection selectionFromJson(const json& object) {
     Selection selection;
     selection.root = optionalText(object, "root");
@@ -30,6 +36,7 @@ Selection selectionFromJson(const json& object) {
     selection.constraints = optionalTexts(object, "constraints");
     if (object.contains("compare")) selection.compare = Fields::fromNames(optionalTexts(object, "compare"));
     selection.isolate = optionalFlag(object, "isolate");
+    if (object.contains("setup")) selection.setup = setupFromJson(object["setup"]);
     selection.compareFiles = optionalFlag(object, "compare_files");
     selection.tier = optionalInteger(object, "tier");
     selection.features = optionalTexts(object, "features");
@@ -38,13 +45,8 @@ Selection selectionFromJson(const json& object) {
 }
 
 FileInfo fileFromJson(const json& object) {
-    FileInfo file{
-        requiredText(object, "path"), requiredText(object, "digest"), {}, optionalFlag(object, "incomplete")};
-    for (const json& problem : optionalArray(object, "problems")) {
-        file.problems.push_back({requiredWord(problem, "side", sideNamed), requiredInteger(problem, "line"),
-                                 requiredText(problem, "message")});
-    }
-    return file;
+    return {requiredText(object, "path"), requiredText(object, "digest"), problemsFromJson(object),
+            optionalFlag(object, "incomplete"), optionalFlag(object, "excluded")};
 }
 
 }  // namespace
@@ -63,7 +65,21 @@ Observation observationFromJson(const json& object) {
     observation.errorOutput = optionalText(object, "stderr");
     observation.setupFailed = optionalFlag(object, "setup_failed");
     if (object.contains("cleanup_error")) observation.cleanupError = requiredText(object, "cleanup_error");
+    observation.unmet = optionalText(object, "unmet");
+    observation.expected = optionalText(object, "expected");
     return observation;
+}
+
+std::vector<FileProblem> problemsFromJson(const json& holder) {
+    std::vector<FileProblem> problems;
+    for (const json& object : optionalArray(holder, "problems")) {
+        problems.push_back(
+            {object.contains("side") ? requiredWord(object, "side", sideNamed) : Side::Reference,
+             requiredInteger(object, "line"), requiredText(object, "message"),
+             object.contains("kind") ? requiredWord(object, "kind", problemKindNamed) : ProblemKind::Error,
+             optionalText(object, "errorinfo"), optionalText(object, "printed")});
+    }
+    return problems;
 }
 
 CaseSource sourceFromJson(const json& object) {
@@ -93,6 +109,7 @@ Case caseFromJson(const json& object) {
     item.stale = optionalFlag(object, "stale");
     item.flaky = optionalFlag(object, "flaky");
     item.reason = optionalText(object, "reason");
+    item.varies = optionalFlag(object, "varies") || item.reason == kVaries;
     item.tier = optionalInteger(object, "tier");
     item.needs = optionalTexts(object, "needs");
     item.blockedBy = optionalTexts(object, "blocked_by");

@@ -10,6 +10,7 @@
 namespace tclconform {
 
 void appendJson(std::string& out, const Observation& observation);
+void appendJson(std::string& out, const std::vector<FileProblem>& problems);
 void appendJson(std::string& out, const CaseSource& source);
 void appendJson(std::string& out, const EngineInfo& engine);
 void appendJson(std::string& out, const Case& item);
@@ -19,6 +20,7 @@ std::string reportOpening(const ReportHeader& header);
 
 // These throw an Error that names the member at fault.
 Observation observationFromJson(const nlohmann::json& object);
+std::vector<FileProblem> problemsFromJson(const nlohmann::json& holder);  // its member "problems"
 CaseSource sourceFromJson(const nlohmann::json& object);
 EngineInfo engineFromJson(const nlohmann::json& object);
 Case caseFromJson(const nlohmann::json& object);

@@ -17,6 +17,17 @@ void appendSummary(std::string& out, const Summary& summary) {
     object.close();
 }
 
+void appendSetup(std::string& out, const SuiteSetup& setup) {
+    JsonObjectWriter object(out);
+    object.textIfAny("workdir", setup.workdir);
+    object.textsIfAny("preload", setup.preload);
+    object.textIfAny("tcltest", setup.tcltestOptions);
+    object.textIfAny("runner", setup.runner);
+    object.flagIfSet("in_place", setup.inPlace);
+    object.flagIfSet("stand_in", setup.standIn);
+    object.close();
+}
+
 void appendSelection(std::string& out, const Selection& selection) {
     JsonObjectWriter object(out);
     object.textIfAny("root", selection.root);
@@ -30,6 +41,7 @@ void appendSelection(std::string& out, const Selection& selection) {
     object.texts("constraints", selection.constraints);
     object.texts("compare", selection.compare.names());
     object.flagIfSet("isolate", selection.isolate);
+    if (selection.setup != SuiteSetup()) appendSetup(object.key("setup"), selection.setup);
     object.flagIfSet("compare_files", selection.compareFiles);
     object.numberIfAny("tier", selection.tier);
     object.textsIfAny("features", selection.features);
@@ -51,6 +63,9 @@ void appendProblem(std::string& out, const FileProblem& problem) {
     object.text("side", nameOf(problem.side));
     object.number("line", problem.line);
     object.text("message", problem.message);
+    object.text("kind", nameOf(problem.kind));
+    object.textIfAny("errorinfo", problem.trace);
+    object.textIfAny("printed", problem.printed);
     object.close();
 }
 
@@ -58,8 +73,10 @@ void appendFile(std::string& out, const FileInfo& file) {
     JsonObjectWriter object(out);
     object.text("path", file.path);
     object.text("digest", file.digest);
+    object.text("verdict", nameOf(verdictOf(file)));
     object.flagIfSet("incomplete", file.incomplete);
-    if (!file.problems.empty()) appendJsonArray(object.key("problems"), file.problems, appendProblem);
+    object.flagIfSet("excluded", file.excluded);
+    if (!file.problems.empty()) appendJson(object.key("problems"), file.problems);
     object.close();
 }
 
@@ -80,7 +97,13 @@ void appendJson(std::string& out, const Observation& observation) {
     object.textIfAny("stderr", observation.errorOutput);
     object.flagIfSet("setup_failed", observation.setupFailed);
     if (observation.cleanupError) object.text("cleanup_error", *observation.cleanupError);
+    object.textIfAny("unmet", observation.unmet);
+    object.textIfAny("expected", observation.expected);
     object.close();
+}
+
+void appendJson(std::string& out, const std::vector<FileProblem>& problems) {
+    appendJsonArray(out, problems, appendProblem);
 }
 
 void appendJson(std::string& out, const CaseSource& source) {
@@ -116,6 +139,7 @@ void appendJson(std::string& out, const Case& item) {
     if (item.kind) object.text("kind", nameOf(*item.kind));
     object.flagIfSet("stale", item.stale);
     object.flagIfSet("flaky", item.flaky);
+    object.flagIfSet("varies", item.varies);
     object.textIfAny("reason", item.reason);
     object.numberIfAny("tier", item.tier);
     object.textsIfAny("needs", item.needs);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "report/observation.h"
+#include "report/suite_setup.h"
 
 namespace tclconform {
 
@@ -32,6 +33,7 @@ struct Selection {
     std::vector<std::string> constraints;
     Fields compare;
     bool isolate = false;
+    SuiteSetup setup;
     bool compareFiles = false;  // the files that a test file writes are compared too
 
     int tier = 0;                       // the highest to run; 0 for all

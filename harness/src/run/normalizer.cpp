@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
 #include "protocol/steps.h"
@@ -18,8 +19,10 @@ bool mentions(std::string_view text, std::string_view part) {
 // Numbers the names in their order of appearance, so that it still shows which of them are the same.
 class Renamer {
 public:
-    Renamer(const Pattern& pattern, const CaseSource& source, std::string_view noun)
-        : pattern_(pattern), source_(source), noun_(noun) {}
+    using Filter = std::function<bool(std::string_view)>;
+
+    Renamer(const Pattern& pattern, const CaseSource& source, std::string_view noun, Filter isMadeUp)
+        : pattern_(pattern), source_(source), noun_(noun), isMadeUp_(std::move(isMadeUp)) {}
 
     void rename(std::string& text) {
         std::string renamed;
@@ -35,13 +38,15 @@ public:
 private:
     std::string replacementFor(std::string_view name) {
         // A name that the case spells out itself was not made up by the engine.
-        if (mentions(source_.setup, name) || mentions(source_.body, name)) return std::string(name);
+        if (mentions(source_.setup, name) || mentions(source_.body, name) || !isMadeUp_(name))
+            return std::string(name);
         return fmt::format("<{}{}>", noun_, numbers_.emplace(name, numbers_.size() + 1).first->second);
     }
 
     const Pattern& pattern_;
     const CaseSource& source_;
     std::string_view noun_;
+    Filter isMadeUp_;
     std::map<std::string, std::size_t> numbers_;
 };
 
@@ -59,10 +64,10 @@ auto blamingRule(const RewriteRule& rule, Action action) {
 
 Normalizer::Normalizer(const std::vector<RewriteRule>& rules)
     : channelMaker_(
-          R"((?:^|[\[{;])\s*(?:::)?(?:open|socket|chan\s+(?:create|names|pipe)|file\s+(?:channels|tempfile))\b)"
+          R"((?:^|[\[{;])\s*(?:::)?(?:open|socket|chan\s+(?:create|names|pipe|push)|file\s+(?:channels|tempfile))\b)"
           R"(|\n\s*(?:open|socket)\s)"),
       channelName_(
-          R"((?<![\w/.-])(?:file(?:[3-9]|[1-9]\d+)|sock[0-9a-f]{4,}|rc\d+|(?:::)?aio\.(?:handle|sock|pipe)\d+))"
+          R"((?<![\w/.-])(?:file(?:[3-9]|[1-9]\d+)|sock[0-9a-f]{4,}|r[ct]\d+|(?:::)?aio\.(?:handle|sock|pipe)\d+))"
           R"((?![\w/]|\.\w))"),
       objectName_(R"((?<=\boo::)Obj\d+\b)"),
       childId_(R"(\b(CHILD(?:STATUS|KILLED|SUSP)) \d+)") {
@@ -83,23 +88,43 @@ bool Normalizer::sharesChannels(std::string_view fileText) const {
     });
 }
 
-void Normalizer::normalize(Observation& observation, const CaseSource& source, bool sharedChannels) const {
-    Renamer channels(channelName_, source, "channel");
-    Renamer objects(objectName_, source, "object");
+void Normalizer::applyRules(std::string& text) const {
+    for (const Rule& rule : rules_) {
+        text = blamingRule(rule.definition,
+                           [&] { return rule.pattern.replaceAll(text, rule.definition.replacement); });
+    }
+}
+
+bool Normalizer::namesChannel(std::string_view name, const CaseSource& source, bool sharedChannels,
+                              const std::set<std::string>* channels) const {
+    // No case computes the address in a socket's name.
+    constexpr std::size_t kShortestWithAddress = 10;
+    if (name.starts_with("sock") && name.size() >= kShortestWithAddress) return true;
+    const std::string scripts = source.setup + "\n" + source.body;
+    if (channels != nullptr && name.starts_with("file"))
+        return channels->contains(std::string(name)) || mentions(scripts, "pipe") ||
+               mentions(scripts, "tempfile");
+    if (sharedChannels) return true;
+    const char* maker = name.starts_with("rc") ? "create" : name.starts_with("rt") ? "push" : "";
+    return channelMaker_.find(scripts) && mentions(scripts, maker);
+}
+
+void Normalizer::normalize(Observation& observation, const CaseSource& source, bool sharedChannels,
+                           const std::set<std::string>* channels) const {
+    const auto isChannel = [&](std::string_view name) {
+        return namesChannel(name, source, sharedChannels, channels);
+    };
+    Renamer channelRenamer(channelName_, source, "channel", std::cref(isChannel));
+    Renamer objectRenamer(objectName_, source, "object", [](std::string_view) { return true; });
     const auto rewrite = [&](std::string& text) {
         if (text.empty()) return;
-        const bool mayNameChannel = mentions(text, "file") || mentions(text, "sock") ||
-                                    mentions(text, "rc") || mentions(text, "aio.");
-        if (mayNameChannel &&
-            (sharedChannels || channelMaker_.find(source.setup) || channelMaker_.find(source.body))) {
-            channels.rename(text);
-        }
-        if (mentions(text, "oo::Obj")) objects.rename(text);
+        const auto starts = {"file", "sock", "rc", "rt", "aio."};
+        if (std::any_of(starts.begin(), starts.end(),
+                        [&](const char* start) { return mentions(text, start); }))
+            channelRenamer.rename(text);
+        if (mentions(text, "oo::Obj")) objectRenamer.rename(text);
         if (mentions(text, "CHILD")) text = childId_.replaceAll(text, "$1 <pid>");
-        for (const Rule& rule : rules_) {
-            text = blamingRule(rule.definition,
-                               [&] { return rule.pattern.replaceAll(text, rule.definition.replacement); });
-        }
+        applyRules(text);
     };
     // The trace comes last because it is seldom compared, and must not shift the numbers in the rest.
     for (std::string* text :
@@ -107,6 +132,7 @@ void Normalizer::normalize(Observation& observation, const CaseSource& source, b
         rewrite(*text);
     }
     if (observation.cleanupError) rewrite(*observation.cleanupError);
+    rewrite(observation.expected);
     rewrite(observation.errorInfo);
 }
 

@@ -4,6 +4,7 @@
 // the built-in ones are narrow.
 #pragma once
 
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -21,13 +22,22 @@ public:
     // Whether the file's code outside its cases could make a channel.
     bool sharesChannels(std::string_view fileText) const;
 
-    void normalize(Observation& observation, const CaseSource& source, bool sharedChannels) const;
+    // `channels` are the names that `open` gave. Any other name, or any at all without them, is taken for a
+    // channel's if the case, or with `sharedChannels` the file, could have made such a channel.
+    void normalize(Observation& observation, const CaseSource& source, bool sharedChannels,
+                   const std::set<std::string>* channels = nullptr) const;
+
+    // Only the user's.
+    void applyRules(std::string& text) const;
 
 private:
     struct Rule {
         Pattern pattern;
         RewriteRule definition;
     };
+
+    bool namesChannel(std::string_view name, const CaseSource& source, bool sharedChannels,
+                      const std::set<std::string>* channels) const;
 
     Pattern channelMaker_;
     Pattern channelName_;

@@ -7,7 +7,7 @@
 #include <mutex>
 
 #include "os/parallel.h"
-#include "run/file_trial.h"
+#include "run/file_comparison.h"
 #include "support/digest.h"
 #include "support/error.h"
 
@@ -57,12 +57,18 @@ Runner::Runner(EnginePtr reference, EnginePtr subject, RunOptions options)
       normalizer_(std::make_shared<Normalizer>(options_.rules)) {
     options_.selection.paths.clear();
     if (options_.jobs <= 0) options_.jobs = processorCount();
-    if (reference_->role() == Engine::Role::Host || subject_->role() == Engine::Role::Host) {
+    if (options_.selection.isolate) method_ = Method::Isolated;
+    if (reference_->terms().alone || subject_->terms().alone) {
+        method_ = Method::Alone;
         narrowToHostFields(options_.selection.compare);
         options_.selection.isolate = true;
     }
+    const bool showWrites =
+        reference_->commandLine() && subject_->commandLine() && !options_.selection.setup.inPlace;
+    if (options_.selection.compareFiles && !showWrites)
+        throw Error("--compare-files needs two live shells, and cannot be used with --in-place");
     const bool neitherRunsFiles = !runsFiles(*reference_) && !runsFiles(*subject_);
-    if (neitherRunsFiles || reference_->role() == Engine::Role::Expectations) lister_ = openLister();
+    if (!runsFiles(*reference_)) lister_ = openLister();
     if (neitherRunsFiles && !lister_) {
         throw Error(fmt::format(
             "neither {} nor {} can run a file to find its cases, and there is no tcl9 or feather to do it",
@@ -77,11 +83,12 @@ FileResult Runner::runFile(const TestFile& file) const {
 }
 
 FileResult Runner::runFile(const TestFile& file, const RunOptions& options) const {
-    return FileTrial({*reference_, *subject_, lister_.get(), options, *normalizer_}, file, options.jobs)
-        .conduct();
+    return compareFile({*reference_, *subject_, lister_.get()},
+                       {file, options.selection, options.limits, method_, options.jobs}, *normalizer_,
+                       options.reruns);
 }
 
-ReportHeader Runner::run(const Suite& suite, const FileListener& onFile) const {
+ReportHeader Runner::plan(const Suite& suite) const {
     ReportHeader header;
     header.reference = reference_->info();
     header.subject = subject_->info();
@@ -90,7 +97,19 @@ ReportHeader Runner::run(const Suite& suite, const FileListener& onFile) const {
     header.selection.paths = suite.paths;
     header.corpusDigest = digestOfSuite(suite);
     header.features = suite.features.features();
+    for (EngineInfo* engine : {&header.reference, &header.subject}) {
+        if (options_.selection.setup.standIn && engine->source == Origin::Live && !engine->tcltest.empty())
+            engine->tcltest = kStandIn;
+    }
+    for (const SuiteFile& file : suite.files) {
+        if (options_.selection.selectsFile(file.name)) header.files.push_back({file.name, file.digest, {}});
+    }
+    return header;
+}
 
+ReportHeader Runner::run(const Suite& suite, const FileListener& onFile) const {
+    ReportHeader header = plan(suite);
+    header.files.clear();
     const std::vector<const SuiteFile*> schedule = scheduleOf(suite, options_.selection);
     const int jobsPerFile = std::max(1, options_.jobs / std::max(1, static_cast<int>(schedule.size())));
     std::mutex reporting;

@@ -26,7 +26,9 @@ struct FileResult {
 
 struct RunOptions {
     explicit RunOptions(const Config& config = {})
-        : limits(config.limits), reruns(config.reruns), rules(config.rules) {}
+        : limits(config.limits), reruns(config.reruns), rules(config.rules) {
+        selection.setup = config.setup;
+    }
 
     Selection selection;  // its root and paths are ignored: the suite gives those
     Limits limits;
@@ -50,6 +52,9 @@ public:
     // On the calling thread, one engine after the other.
     FileResult runFile(const TestFile& file) const;
 
+    // The header of a run that has yet to begin.
+    ReportHeader plan(const Suite& suite) const;
+
     // In parallel. The first form keeps no cases, so its memory does not grow with the suite.
     ReportHeader run(const Suite& suite, const FileListener& onFile) const;
     Report run(const Suite& suite) const;
@@ -64,6 +69,7 @@ private:
     EnginePtr subject_;
     EnginePtr lister_;  // says what cases a file has, if the other two may not
     RunOptions options_;
+    Method method_ = Method::InOrder;
     std::shared_ptr<const Normalizer> normalizer_;
 };
 

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "engine/layout.h"
 #include "os/bundle.h"
 #include "support/digest.h"
 #include "support/error.h"
@@ -36,23 +38,50 @@ fs::path defaultRoot(const std::vector<fs::path>& paths) {
     return features.empty() ? root : features.parent_path();
 }
 
-void collectTestFiles(const fs::path& path, std::set<fs::path>& found) {
-    if (!fs::is_directory(path)) {
-        found.insert(path);
+// The files by their place below the root, and by the path that the user would give an engine.
+using FoundFiles = std::map<fs::path, SuiteFile>;
+
+// An engine keeps the links in the name of its script, and a file may look round from there.
+fs::path asSpelled(const fs::path& path, const fs::path& place) {
+    const bool goesUp = std::find(path.begin(), path.end(), "..") != path.end();
+    return goesUp ? place : fs::absolute(path).lexically_normal();
+}
+
+// Or holds what is being searched, and much else.
+bool isSearchedAnyway(const fs::path& target, const std::set<fs::path>& above) {
+    return std::any_of(above.begin(), above.end(), [&](const fs::path& folder) {
+        return isWithin(target, folder) || isWithin(folder, target);
+    });
+}
+
+// `above` are the real folders on the way here, so that a link back to one of them is not followed.
+void searchFolder(const fs::path& folder, const fs::path& spelled, std::set<fs::path> above,
+                  FoundFiles& found) {
+    throwIfInterrupted();
+    if (!above.insert(fs::canonical(folder)).second) return;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+        const fs::path name = entry.path().filename();
+        // Editors and archivers leave hidden companions such as .#a.test and ._a.test.
+        if (name.string().starts_with('.')) continue;
+        std::error_code dangling;
+        if (!entry.is_directory(dangling)) {
+            if (name.extension() == ".test") found[entry].spelled = spelled / name;
+        } else if (!entry.is_symlink() || !isSearchedAnyway(fs::canonical(entry), above)) {
+            searchFolder(entry, spelled / name, above, found);
+        }
+    }
+}
+
+void collectTestFiles(const fs::path& place, const fs::path& spelled, FoundFiles& found) {
+    if (!fs::is_directory(place)) {
+        found[place].spelled = spelled;
+        found[place].named = true;
         return;
     }
     try {
-        for (fs::recursive_directory_iterator entry(path); entry != fs::recursive_directory_iterator();
-             ++entry) {
-            // Editors and archivers leave hidden companions such as .#a.test and ._a.test.
-            if (entry->path().filename().string().starts_with('.')) {
-                entry.disable_recursion_pending();
-            } else if (entry->path().extension() == ".test" && !entry->is_directory()) {
-                found.insert(entry->path());
-            }
-        }
+        searchFolder(place, spelled, {}, found);
     } catch (const fs::filesystem_error& error) {
-        const fs::path& culprit = error.path1().empty() ? path : error.path1();
+        const fs::path& culprit = error.path1().empty() ? place : error.path1();
         throw Error(fmt::format("{}: cannot search: {}", culprit.string(), error.code().message()));
     }
 }
@@ -66,15 +95,29 @@ void sortByName(std::vector<SuiteFile>& files) {
               [](const SuiteFile& a, const SuiteFile& b) { return a.name < b.name; });
 }
 
+// Such as all.test, whose set-up is taken up by the files that it would run.
+bool isOnlyARunner(const fs::path& path, std::string_view text) {
+    return hasRunnersName(path) && isRunnerScript(text);
+}
+
 // Decodes every file now, so that a run does not fail halfway, and names all that cannot be.
-std::vector<SuiteFile> examine(const std::set<fs::path>& paths, const Suite& suite) {
+std::vector<SuiteFile> examine(FoundFiles found, const Suite& suite) {
     std::vector<SuiteFile> files;
     std::string refusals;
-    for (const fs::path& path : paths) {
+    for (auto& [path, file] : found) {
         throwIfInterrupted();
         try {
+            std::error_code unreadable;
+            if (fs::is_other(path, unreadable))
+                throw Error(path.string() + ": cannot read: it is a pipe, a socket or a device, not a file");
             const std::string text = readTextFile(path, suite.legacyEncoding);
-            files.push_back({nameBelow(suite.root, path), digestOf(text), text.size(), std::nullopt});
+            if (isOnlyARunner(path, text)) {
+                if (file.named)
+                    throw Error(path.string() + ": this runs other test files: give its folder instead");
+                continue;
+            }
+            files.push_back({nameBelow(suite.root, path), digestOf(text), text.size(), std::nullopt,
+                             file.spelled, file.named});
         } catch (const Error& error) {
             refusals += (refusals.empty() ? "" : "\n") + std::string(error.what());
         }
@@ -92,8 +135,8 @@ std::vector<SuiteFile> examine(const std::set<fs::path>& paths, const Suite& sui
 
 TestFile Suite::load(const SuiteFile& file) const {
     if (file.generatedText) return {file.name, *file.generatedText};
-    const fs::path path = root / toBytes(file.name);
-    return {file.name, readTextFile(path, legacyEncoding), path, root};
+    const fs::path path = file.spelled.empty() ? root / toBytes(file.name) : file.spelled;
+    return {file.name, readTextFile(path, legacyEncoding), path, root, file.named};
 }
 
 Suite findSuite(const std::vector<fs::path>& paths, const fs::path& root, const std::string& legacyEncoding) {
@@ -110,19 +153,20 @@ Suite findSuite(const std::vector<fs::path>& paths, const fs::path& root, const 
             toText((spelled.is_absolute() ? suite.root : fs::relative(suite.root)).string());
     }
 
-    std::set<fs::path> found;
+    FoundFiles found;
     std::set<std::string> names;
-    for (const fs::path& place : places) {
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        const fs::path& place = places[i];
         if (!isWithin(place, suite.root) || !fs::is_directory(suite.root)) {
             throw Error(
                 fmt::format("{}: not inside the root folder {}", place.string(), suite.root.string()));
         }
-        collectTestFiles(place, found);
+        collectTestFiles(place, paths.empty() ? place : asSpelled(paths[i], place), found);
         names.insert(nameBelow(suite.root, place));
     }
     if (found.empty()) throw Error(fmt::format("{}: there is no *.test file here", places.front().string()));
     if (!names.contains(".")) suite.paths.assign(names.begin(), names.end());
-    suite.files = examine(found, suite);
+    suite.files = examine(std::move(found), suite);
     if (const fs::path table = findFeatureTable(suite.root); !table.empty()) {
         suite.features = FeatureTable(table);
     }

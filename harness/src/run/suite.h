@@ -17,6 +17,8 @@ struct SuiteFile {
     std::string digest;
     std::size_t size = 0;
     std::optional<std::string> generatedText;  // files on disk are read when their turn comes
+    std::filesystem::path spelled = {};        // absolute, by way of the links that the user named
+    bool named = false;                        // as in TestFile
 };
 
 struct Suite {

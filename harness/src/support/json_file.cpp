@@ -89,11 +89,17 @@ const json* findMember(const json& object, const char* name, bool (json::*hasTyp
 }  // namespace
 
 void readJsonFile(const std::filesystem::path& path, const JsonFormat& format, const JsonVisitor& onDocument,
-                  const JsonVisitor& onElement) {
+                  const JsonVisitor& onElement, const JsonVisitor& onOpening) {
     std::string member;
+    json opening = json::object();
     std::exception_ptr badElement;  // held back, since a newer schema further on would explain it
     const auto onEvent = [&](int depth, json::parse_event_t event, json& parsed) {
-        if (depth == 1 && event == json::parse_event_t::key) member = parsed.get<std::string>();
+        if (depth == 1 && event == json::parse_event_t::key) {
+            member = parsed.get<std::string>();
+            if (onOpening && member == format.streamedArray) onOpening(opening);
+        } else if (depth == 1 && onOpening && !parsed.is_discarded()) {
+            opening[member] = parsed;
+        }
         if (depth == 2 && event == json::parse_event_t::object_end && onElement &&
             member == format.streamedArray) {
             throwIfInterrupted();

@@ -24,9 +24,11 @@ struct JsonFormat {
 using JsonVisitor = std::function<void(const nlohmann::json&)>;
 
 // Calls `onElement` for each object of the streamed array, then `onDocument` with all the rest. What the
-// visitors throw (an Error, or nlohmann's exceptions) comes out as an Error that names the file.
+// visitors throw (an Error, or nlohmann's exceptions) comes out as an Error that names the file. Before all
+// that, `onOpening` gets the members that stand before the array, unchecked; what it throws comes out as it
+// is.
 void readJsonFile(const std::filesystem::path& path, const JsonFormat& format, const JsonVisitor& onDocument,
-                  const JsonVisitor& onElement = {});
+                  const JsonVisitor& onElement = {}, const JsonVisitor& onOpening = {});
 
 // Members of an object. An Error names the member that is missing or has the wrong type.
 const nlohmann::json& requiredMember(const nlohmann::json& object, const char* name);

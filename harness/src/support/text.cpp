@@ -81,6 +81,17 @@ std::string abbreviated(std::string_view text, std::size_t limit) {
     return std::string(text.substr(0, limit)) + "...";
 }
 
+std::string tailOf(std::string_view text, std::size_t limit) {
+    if (text.size() <= limit) return std::string(text);
+    text.remove_prefix(text.size() - limit);
+    while (!text.empty() && characterLength(text) == 0) text.remove_prefix(1);
+    return "..." + std::string(text);
+}
+
+int newlinesIn(std::string_view text) {
+    return static_cast<int>(std::count(text.begin(), text.end(), '\n'));
+}
+
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view kBlanks = " \t\r\n";
     const std::size_t first = text.find_first_not_of(kBlanks);

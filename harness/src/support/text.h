@@ -27,7 +27,12 @@ std::size_t validPrefixLength(std::string_view bytes);
 // At most `limit` bytes of `text`, cut between characters, with "..." if anything was left out.
 std::string abbreviated(std::string_view text, std::size_t limit);
 
+// The same, but keeps the end.
+std::string tailOf(std::string_view text, std::size_t limit);
+
 std::string_view trimmed(std::string_view text);
+
+int newlinesIn(std::string_view text);
 
 // The pieces between separators, empty ones included.
 std::vector<std::string_view> splitText(std::string_view text, std::string_view separator);

@@ -1,7 +1,6 @@
 #include "support/text_file.h"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
@@ -10,7 +9,9 @@
 #include <cstring>
 #include <memory>
 
+#include "support/encodings.h"
 #include "support/error.h"
+#include "support/interrupt.h"
 #include "support/text.h"
 
 namespace tclconform {
@@ -30,31 +31,6 @@ const char* wideEncodingOf(std::string_view bytes) {
     return nullptr;
 }
 
-std::size_t lineAtEndOf(std::string_view text) {
-    return 1 + std::count(text.begin(), text.end(), '\n');
-}
-
-std::string convertToUtf8(std::string& bytes, const std::string& encoding, std::string_view fileName) {
-    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-    if (converter == reinterpret_cast<iconv_t>(-1)) {
-        throw Error(fmt::format("unknown encoding \"{}\": `iconv -l` lists the names", encoding));
-    }
-    constexpr std::size_t kMostBytesPerCharacter = 4;
-    std::string text(bytes.size() * kMostBytesPerCharacter, '\0');
-    char* input = bytes.data();
-    char* output = text.data();
-    std::size_t inputLeft = bytes.size();
-    std::size_t outputLeft = text.size();
-    iconv(converter, &input, &inputLeft, &output, &outputLeft);
-    iconv_close(converter);
-    text.resize(text.size() - outputLeft);
-    if (inputLeft > 0) {
-        throw Error(
-            fmt::format("{}:{}: not valid in the encoding {}", fileName, lineAtEndOf(text), encoding));
-    }
-    return text;
-}
-
 }  // namespace
 
 std::string readBytes(const std::filesystem::path& path) {
@@ -63,6 +39,7 @@ std::string readBytes(const std::filesystem::path& path) {
     std::string bytes;
     std::array<char, 1 << 16> block;
     while (const std::size_t count = file ? std::fread(block.data(), 1, block.size(), file.get()) : 0) {
+        throwIfInterruptedUnawares();
         bytes.append(block.data(), count);
     }
     if (!file || std::ferror(file.get()) != 0) {
@@ -73,17 +50,17 @@ std::string readBytes(const std::filesystem::path& path) {
 
 std::string decodeText(std::string bytes, std::string_view fileName, const std::string& legacyEncoding) {
     if (const char* encoding = wideEncodingOf(bytes)) {
-        bytes = convertToUtf8(bytes, encoding, fileName);
+        bytes = convertToUtf8(std::move(bytes), encoding, fileName);
     } else if (const std::size_t valid = validPrefixLength(bytes); valid < bytes.size()) {
         if (legacyEncoding.empty()) {
             throw Error(
                 fmt::format("{}:{}: byte 0x{:02X} is not UTF-8: the file's encoding seems to be a legacy "
                             "code page, such as "
                             "Windows-1252 or Latin-1; save it as UTF-8",
-                            fileName, lineAtEndOf(std::string_view(bytes).substr(0, valid)),
+                            fileName, 1 + newlinesIn(std::string_view(bytes).substr(0, valid)),
                             static_cast<unsigned char>(bytes[valid])));
         }
-        bytes = convertToUtf8(bytes, legacyEncoding, fileName);
+        bytes = convertToUtf8(std::move(bytes), legacyEncoding, fileName);
     }
     if (bytes.starts_with(kUtf8Mark)) bytes.erase(0, kUtf8Mark.size());
     replaceAll(bytes, "\r\n", "\n");

@@ -11,8 +11,8 @@ namespace tclconform {
 std::string readBytes(const std::filesystem::path& path);
 
 // Gives UTF-8 with "\n" line ends and no byte-order mark, from UTF-8, UTF-16 or UTF-32 with any line ends.
-// Other bytes are read in `legacyEncoding` (a name that iconv knows). A code page cannot be told from its
-// bytes, so without one they are refused with an Error that names `fileName` and the line.
+// Other bytes are read in `legacyEncoding` (a name of Tcl's or of iconv's). A code page cannot be told from
+// its bytes, so without one they are refused with an Error that names `fileName` and the line.
 std::string decodeText(std::string bytes, std::string_view fileName, const std::string& legacyEncoding = {});
 
 std::string readTextFile(const std::filesystem::path& path, const std::string& legacyEncoding = {});

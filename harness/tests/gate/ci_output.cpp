@@ -39,12 +39,17 @@ TEST_CASE("without a baseline, JUnit has a failure for each divergence and lists
     project.write("suite/c.test", GatedProject::caseLine("c-1", "knownBug") + GatedProject::caseLine("c-1"));
     const std::string subject = project.plantedEngine("subject", R"(set ::answer(a-2) "<b>&]]>\0\uffff")");
     CHECK(project.tclconform("run suite --junit junit.xml --subject " + subject).status == 1);
-    CHECK(junitValue(project, R"(concat(/*/@tests, " ", /*/@failures, " ", /*/@skipped))") == "7 1 1");
+    CHECK(junitValue(project, R"(concat(/*/@tests, " ", /*/@failures, " ", sum(//testsuite/@skipped)))") ==
+          "7 1 1");
     CHECK(junitValue(project, "count(//testsuite/testcase)") == "7");
-    CHECK(junitValue(project, R"(//testcase[failure]/@line)") == "2");
+    CHECK(junitValue(project, "//failure").starts_with("suite/a.test:2\n"));
+    // junit-10.xsd allows no others.
+    CHECK(junitValue(project,
+                     R"(count(//testcase/@*[name() != "name" and name() != "classname"] | /*/@skipped))") ==
+          "0");
     CHECK_CONTAINS(junitValue(project, "//failure"), R"(subject    ok: <b>&]]>\x00\uffff)");
     CHECK_CONTAINS(junitValue(project, R"(//testcase[@name="c-1"]/skipped/@message)"), "knownBug");
-    CHECK(junitValue(project, R"(//testcase[@name="c-1#2"]/@classname)") == "c.test");
+    CHECK(junitValue(project, R"(//testcase[@name="c-1#2"]/@classname)") == "suite/c.test");
 }
 
 TEST_CASE("with a baseline, JUnit fails what the gate fails") {
@@ -82,6 +87,26 @@ TEST_CASE("on GitHub Actions each departure is annotated, and a case cannot issu
     CHECK(summary.starts_with("<p>earlier</p>"));
     CHECK_CONTAINS(summary, "<strong>1 new divergence, 1 vanished</strong>");
     CHECK_CONTAINS(summary, "&lt;h1&gt;");
+}
+
+TEST_CASE("a file that stops shows in JUnit and in the annotations, first of ten at most") {
+    const GatedProject project;
+    project.write("suite/z.test",
+                  "puts hello\nif {[info exists answer]} {error gone}\n"
+                  "foreach n {1 2 3 4 5 6 7 8 9 10 11} {test z-$n {} {info exists answer} 0}");
+    project.plantedEngine("s", "set answer(x) 1");
+    const Outcome outcome = project.shell(
+        "cd suite; GITHUB_ACTIONS=true GITHUB_WORKSPACE=.. "
+        "tclconform run . --junit ../junit.xml --subject 'tcl9 ../s.tcl'");
+    CHECK(outcome.status == 1);
+    const std::vector<std::string> commands = workflowCommands(outcome.out);
+    REQUIRE(commands.size() == 11);
+    CHECK(commands[0].starts_with("::error file=suite/z.test,line=2,title=diverges outside any case"));
+    CHECK(commands[10].starts_with("::notice"));
+    const std::string failure = junitValue(
+        project, R"x(//testsuite[@file="suite/z.test"]/testcase[@name="(outside any case)"]/failure)x");
+    CHECK_CONTAINS(failure, "line 2: gone");
+    CHECK_CONTAINS(failure, "it had printed: hello");
 }
 
 TEST_CASE("a passing gate on GitHub Actions has a summary and no annotation") {

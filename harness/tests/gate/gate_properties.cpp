@@ -2,28 +2,38 @@
 
 #include "fixtures/random_report.h"
 #include "fixtures/workspace.h"
+#include "gate/gate.h"
 #include "gate/junit.h"
-#include "gate/update.h"
+#include "support/text.h"
+#include "support/text_file.h"
 
 namespace tclconform::testing {
 namespace {
 
 constexpr int kRounds = 200;
 
-Results resultsOf(const Report& report) {
-    Results results{report, {}};
-    for (const Case& item : report.cases) results.cases.emplace_back(item);
-    return results;
+Ruling holdAgainst(const Report& report, Baseline& baseline, GateOptions options = {}) {
+    Gate gate(baseline, report, std::move(options));
+    for (const Case& item : report.cases) gate.add(item);
+    return gate.finish(report.files);
 }
 
-Baseline baselineOf(const Report& report, const Baseline& earlier = {}) {
-    const Results results = resultsOf(report);
-    return updatedBaseline(holdAgainst(results, earlier, true));
+std::string baselineJson(const Baseline& baseline) {
+    const ScratchFolder scratch;
+    writeBaseline(scratch.path() / "b.json", baseline);
+    return readBytes(scratch.path() / "b.json");
 }
 
-std::size_t departureCount(const Report& report, const Baseline& baseline) {
-    const Results results = resultsOf(report);
-    return holdAgainst(results, baseline).departures().size();
+// Through its text, since a baseline serves one run.
+Baseline baselineOf(const Report& report, Baseline baseline = {}) {
+    holdAgainst(report, baseline, {true});
+    const ScratchFolder scratch;
+    writeBaseline(scratch.path() / "b.json", baseline);
+    return readBaseline(scratch.path() / "b.json");
+}
+
+std::size_t departureCount(const Report& report, Baseline baseline) {
+    return holdAgainst(report, baseline).departureCount();
 }
 
 Report randomRun(Random& random) {
@@ -87,6 +97,8 @@ TEST_CASE("updating from every shard in turn gives the baseline of the whole run
             shard.selection.shard = Shard{index, 3};
             std::erase_if(shard.cases,
                           [&](const Case& item) { return !shard.selection.selectsFile(item.file); });
+            std::erase_if(shard.files,
+                          [&](const FileInfo& file) { return !shard.selection.selectsFile(file.path); });
             baseline = baselineOf(shard, baseline);
         }
         CHECK(baselineJson(baseline) == baselineJson(baselineOf(later)));
@@ -96,10 +108,12 @@ TEST_CASE("updating from every shard in turn gives the baseline of the whole run
 TEST_CASE("JUnit is well-formed whatever the texts hold") {
     const Workspace workspace;
     Random random(4);
-    const Baseline none;
     for (int round = 0; round < kRounds; ++round) {
-        const Results results = resultsOf(randomRun(random));
-        writeJunit(workspace.path(std::to_string(round) + ".xml"), holdAgainst(results, none));
+        Baseline none;
+        JunitWriter junit(workspace.path(std::to_string(round) + ".xml"), "suite");
+        holdAgainst(randomRun(random), none,
+                    {false, "", false, [&](const Finding& finding) { junit.add(finding); }});
+        junit.commit(toText(randomBytes(random)));
     }
     const Outcome outcome = workspace.shell("xmllint --noout *.xml");
     CHECK_MESSAGE(outcome.status == 0, outcome.err);

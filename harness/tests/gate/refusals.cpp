@@ -70,6 +70,30 @@ TEST_CASE("a run of another suite is refused") {
     checkRefusal(project.runGated("", "other --update"), "the baseline is of the suite in suite");
 }
 
+TEST_CASE("a run of two other engines is refused, and one of one other engine is not") {
+    const GatedProject project;
+    project.accept("");
+    const std::string run = "run suite --baseline baseline.json --subject tclsh8.6";
+    CHECK(project.tclconform(run).status == 0);
+    checkRefusal(project.tclconform(run + " --reference jimsh"), "give it a baseline of its own");
+    checkRefusal(project.tclconform(run + " --reference jimsh --update"), "give it a baseline of its own");
+}
+
+TEST_CASE("after a signal, no command writes its file") {
+    const GatedProject project;
+    project.accept("a-2 wrong");
+    for (const std::string command :
+         {"gate pipe --update --baseline", "merge pipe --out", "matrix pipe --out"}) {
+        CAPTURE(command);
+        // Opening the pipe returns only once the command is reading it.
+        const Outcome outcome =
+            project.shell("rm -f pipe; mkfifo pipe; tclconform " + command +
+                          " new.json & { kill -TERM $!; cat report.json; } >pipe; wait $!");
+        CHECK(outcome.status == 143);
+        CHECK_FALSE(project.has("new.json"));
+    }
+}
+
 TEST_CASE("a run that compared other fields is refused, unless it replaces the whole baseline") {
     const GatedProject project;
     project.accept("a-2 wrong");

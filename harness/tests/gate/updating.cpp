@@ -1,3 +1,5 @@
+#include <set>
+
 #include "project.h"
 
 namespace tclconform::testing {
@@ -10,10 +12,14 @@ TEST_CASE("a baseline has a line per case, and fits its schema") {
  "compare": ["code", "result", "errorcode", "output"],
  "cases": [
   {"id": "a.test::a-1", "verdict": "match"},
-  {"id": "a.test::a-2", "verdict": "diverge", "kind": "result", "subject": {"code": 0, "result": "wrong"}, "reason": "not yet"},
+  {"id": "a.test::a-2", "verdict": "diverge", "kind": "result", "subject": {"code": 0, "result": "wrong"}, "reference": {"code": 0, "result": "right"}, "reason": "not yet"},
   {"id": "a.test::a-3", "verdict": "match"},
   {"id": "sub/b.test::b-1", "verdict": "match"},
   {"id": "sub/b.test::b-2", "verdict": "match"}
+ ],
+ "files": [
+  {"path": "a.test"},
+  {"path": "sub/b.test"}
  ]}
 )");
     CHECK(project.schemaErrors("baseline.json", "baseline") == "");
@@ -31,9 +37,12 @@ TEST_CASE("an update keeps the reasons and prints what changed") {
                    "changed answer (result)  a.test::a-2\n"
                    "fixed  a.test::a-1  (its reason was: first)\n"
                    "new case (match)  c.test::c-1\n");
-    CHECK_CONTAINS(project.baseline(), R"("result": "other"}, "reason": "first"})");
-    CHECK_CONTAINS(project.baseline(), R"("result": "wrong"}, "reason": "second"})");
-    CHECK_CONTAINS(project.baseline(), R"("result": "wrong"}, "reason": "first"})");
+    CHECK_CONTAINS(project.baseline(),
+                   R"("other"}, "reference": {"code": 0, "result": "right"}, "reason": "first"})");
+    CHECK_CONTAINS(project.baseline(),
+                   R"("wrong"}, "reference": {"code": 0, "result": "right"}, "reason": "second"})");
+    CHECK_CONTAINS(project.baseline(),
+                   R"("wrong"}, "reference": {"code": 0, "result": "right"}, "reason": "first"})");
     CHECK(project.gate().status == 0);
 }
 
@@ -44,12 +53,22 @@ TEST_CASE("a filtered or sharded run neither fails on nor erases what it did not
     const std::string baseline = project.baseline();
     for (const std::string selection :
          {"suite --match 'a-*'", "suite --skip a-2", "suite/a.test", "suite/sub", "suite/sub/b.test",
-          "suite/sub --root suite", "suite --shard 1/3", "suite --shard 2/3", "suite --shard 3/3"}) {
+          "suite/sub --root suite", "suite --shard 1/1"}) {
         CAPTURE(selection);
         CHECK(project.runGated(answers, selection).status == 0);
         CHECK(project.gate("--update").status == 0);
         CHECK(project.baseline() == baseline);
     }
+    // Two files leave one of three shards empty, at least, and that is no pass.
+    std::multiset<int> statuses;
+    for (const std::string shard : {"1/3", "2/3", "3/3"}) {
+        const Outcome outcome = project.runGated(answers, "suite --shard " + shard);
+        statuses.insert(outcome.status);
+        CHECK(contains(outcome.err, "this shard got no file") == (outcome.status == 2));
+        CHECK(project.gate("--update").status == outcome.status);
+        CHECK(project.baseline() == baseline);
+    }
+    CHECK((statuses.contains(0) && statuses.contains(2) && !statuses.contains(1)));
 }
 
 TEST_CASE("a run of one folder is gated and updated under the names of the whole suite") {

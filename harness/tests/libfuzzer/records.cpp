@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "engine/host_engine.h"
+#include "protocol/case_lines.h"
 #include "support/text.h"
 
 namespace {
@@ -33,9 +34,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const DriverOutput driver{"|", takePart(input), takePart(input), takePart(input)};
     const std::vector<Step> steps = splitIntoSteps(input);
     const Transcript transcript = readTranscript(driver, steps, true);
-    require(!transcript.caseOpen || !transcript.run.cases.empty());
+    require(transcript.openCases.size() <= transcript.run.cases.size());
     require(!transcript.run.complete ||
-            (!transcript.caseOpen && driver.records.find("done|") != std::string_view::npos));
+            (transcript.openCases.empty() && driver.records.find("done|") != std::string_view::npos));
     for (const Step& step : steps) {
         CaseLocator locator(step);
         for (const CaseRun& item : transcript.run.cases)

@@ -1,4 +1,4 @@
-// The driver as a stand-in for tcltest.
+// The driver, as the observer of an engine's own tcltest and as the stand-in.
 #include <fmt/core.h>
 
 #include "fixtures/random_report.h"
@@ -13,15 +13,18 @@ TEST_CASE("every engine runs, skips and passes the cases that stock tcltest does
     const Workspace workspace;
     const Outcome stock = workspace.shell("$TCL9 \"$SOURCE/harness/tests/run/samples/tcltest.test\"");
     CHECK_CONTAINS(stock.out, "Total\t40\tPassed\t32\tSkipped\t8\tFailed\t0");
-    for (const std::string engine : {"tcl9", "tclsh8.6", "jimsh"}) {
+    for (const std::string engine : {"tcl9", "tclsh8.6", "jimsh", "tcl9 --stand-in"}) {
         CAPTURE(engine);
         // Jim's `return` has no -errorcode at level 0.
-        const std::string skip = engine == "jimsh" ? " --skip code-errorcode" : "";
+        // The tcltest of 8.6 has no Asciify.
+        const std::string skip = engine == "jimsh"      ? " --skip code-errorcode"
+                                 : engine == "tclsh8.6" ? " --skip asciify"
+                                                        : "";
         const Report report = workspace.run(
             fmt::format("\"$SOURCE/harness/tests/run/samples\" --reference expected --subject {}{}", engine,
                         skip),
             0);
-        CHECK(report.summary.total == (skip.empty() ? 40 : 39));
+        CHECK(report.summary.total == (skip.empty() ? 41 : 40));
         CHECK(report.files.front().problems.empty());
         for (const Case& item : report.cases) {
             CHECK_MESSAGE(
@@ -42,17 +45,18 @@ foreach n {1 2} {
     test same {} {exec echo $n >@stdout} {}
 }
 test early {} -setup {error first} -body {puts unreached}
-test last {} {package present tcltest} 2.5.9
+test last {} {package vsatisfies [package present tcltest] 2.5} 1
 )");
-    const Report report = workspace.run("s --subject tcl9", 0);
+    const Report report = workspace.run("s --subject tcl9", 2);
+    CHECK(workspace.run("s --subject tcl9 --stand-in", 2).cases == report.cases);
     const Case& first = report.cases[0];
     CHECK(first.id == "a.test::a");
     CHECK(first.line == 2);
     CHECK(first.description == "what it is");
     CHECK(first.source.cleanup == "error late");
     CHECK(first.stale);
-    CHECK(first.reference ==
-          Observation{Status::Completed, false, 1, "boom", "A B", "trace", "s\nb", "e\n", "late", ""});
+    CHECK(first.reference == Observation{Status::Completed, false, 1, "boom", "A B", "trace", "s\nb", "e\n",
+                                         "late", "", "code", "0 2"});
     CHECK(report.cases[2].id == "a.test::same#2");
     CHECK(report.cases[2].line == 7);
     CHECK(report.cases[2].reference->output == "2\n");
@@ -69,7 +73,7 @@ TEST_CASE("cases see the frames that they see under stock tcltest") {
     CHECK(workspace.run("a.test --subject tcl9 --reference expected", 0).summary.match == 3);
 }
 
-TEST_CASE("the driver survives the replacement of built-ins") {
+TEST_CASE("the stand-in survives the replacement of built-ins") {
     const Workspace workspace;
     workspace.write("a.test", R"(proc unknown args {return swallowed}
         rename set realSet
@@ -79,7 +83,7 @@ TEST_CASE("the driver survives the replacement of built-ins") {
         test puts {} {puts hidden} {}
         test general {} unix {nonesuch} swallowed)");
     for (const std::string engine : {"tcl9", "tclsh8.6", "jimsh"}) {
-        CHECK(verdictsOf(workspace.run("a.test --reference expected --subject " + engine, 0)) ==
+        CHECK(verdictsOf(workspace.run("a.test --stand-in --reference expected --subject " + engine, 0)) ==
               "set:match puts:match general:match");
     }
     workspace.write(
@@ -89,7 +93,8 @@ TEST_CASE("the driver survives the replacement of built-ins") {
         }
         test a {} {real-list 1} 1
         test b {} unix {real-list 2} 2)");
-    CHECK(verdictsOf(workspace.run("b.test --reference expected --subject tcl9", 0)) == "a:match b:match");
+    CHECK(verdictsOf(workspace.run("b.test --stand-in --reference expected --subject tcl9", 0)) ==
+          "a:match b:match");
 }
 
 TEST_CASE("a file may wrap test, hook it, and load it into a child") {
@@ -101,11 +106,13 @@ TEST_CASE("a file may wrap test, hook it, and load it into a child") {
         test b {} {configure -skip c} {}
         test c {} {error ran} {}
         ::tcltest::loadIntoChildInterpreter [interp create child]
-        child eval {test in-child {} {interp exists child} 0}
+        child eval {tcltest::test in-child {} {interp exists child} 0}
         proc ::tcltest::EvalTest {body} {string toupper [uplevel 1 $body]}
         test d {} {list x} X)");
-    CHECK(verdictsOf(workspace.run("a.test --reference expected --subject tcl9", 0)) ==
-          "wrapped-a:match b:match c:skipped in-child:match d:match");
+    for (const std::string way : {"", " --stand-in"}) {
+        CHECK(verdictsOf(workspace.run("a.test --reference expected --subject tcl9" + way, 0)) ==
+              "wrapped-a:match b:match c:skipped in-child:match d:match");
+    }
 }
 
 TEST_CASE("an interpreter that lacks much still gets its verdicts") {
@@ -138,7 +145,7 @@ TEST_CASE("the driver needs only the commands that the manual lists") {
         foreach {ensemble map} $maps {::tcl::namespace::ensemble configure $ensemble -map $map}
         uplevel 0 $script)");
     workspace.write("a.test", R"(test a {} {puts hi} {}
-        test b {} !knownBug {error x y Z} 0
+        test b {} -constraints !knownBug -body {error x y Z}
         test c {} -setup {set a 1} -body {list $a} -returnCodes ok -result 1 -match glob
         test d {} knownBug {} {}
         test e {} {lsort a} a

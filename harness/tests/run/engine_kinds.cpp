@@ -70,12 +70,26 @@ TEST_CASE("a mistake in the configuration is named, with its line") {
     const Workspace workspace;
     for (const char* mistake :
          {"[limits]\ntimeuot = 3", "[limits]\ntimeout = \"3\"", "[limits]\ntimeout = -1", "\n[engines.a]",
-          "\n[[normalize]]\npattern = ''\nreplacement = 'x'", "\n= 1"}) {
+          "\n[[normalize]]\npattern = ''\nreplacement = 'x'", "\n= 1", "[suite]\nin_place = 1"}) {
         workspace.write("tclconform.toml", mistake);
         const Outcome outcome = workspace.tclconform("engines");
         CHECK(outcome.status == 2);
         CHECK_CONTAINS(outcome.err, "tclconform.toml:2: ");
     }
+}
+
+TEST_CASE("a key of very many parts is refused, and does not crash") {
+    const Workspace workspace;
+    const Outcome outcome = workspace.shell(
+        "{ printf 'a.%.0s' {1..100000}; echo 'a = 1'; } >tclconform.toml; tclconform engines");
+    CHECK(outcome.status == 2);
+    CHECK_CONTAINS(outcome.err, "tclconform.toml:1: ");
+}
+
+TEST_CASE("a host works with standard input closed") {
+    const Workspace workspace;
+    workspace.write("a.test", "test a {} {list 1} 1");
+    CHECK(verdictsOf(workspace.run("a.test --subject host:feather <&-", 0)) == "a:match");
 }
 
 TEST_CASE("paths, channels and objects that differ by accident match") {
@@ -85,7 +99,7 @@ TEST_CASE("paths, channels and objects that differ by accident match") {
         test object {} {oo::object new} {})");
     workspace.write("shift.tcl", "open /dev/null; source [lindex $argv 0]");
     const Report report = workspace.run("a.test --subject 'tclsh8.6 shift.tcl'", 0);
-    CHECK(report.cases[0].reference->result == "<scratch>/f <engine> <suite>/a.test");
+    CHECK(report.cases[0].reference->result == "<suite>/f <engine> <suite>/a.test");
 }
 
 TEST_CASE("--isolate gives each case the file's own code, but no earlier case") {
@@ -125,7 +139,8 @@ TEST_CASE("against a host the reference runs alone too, and setup and cleanup ar
     workspace.write("host.tcl", kHostScript);
     workspace.write(
         "a.test", std::string(kStatefulCases) + "\ntest both {} -setup {error early} -cleanup {error late}");
-    const Report report = workspace.run("a.test --reference 'host:tcl9 host.tcl' --subject tcl9", 0);
+    const Report report = workspace.run("a.test --reference 'host:tcl9 host.tcl' --subject tcl9", 2);
+    CHECK(caseNamed(report, "third").verdict == Verdict::Inconclusive);
     CHECK(caseNamed(report, "second").reference->result == "0");
     CHECK(caseNamed(report, "third").stale);
     CHECK(caseNamed(report, "both").reference->setupFailed);
@@ -148,15 +163,18 @@ TEST_CASE("expected holds a case to each of its own options") {
 
 TEST_CASE("a recording stands in for its engine, as long as it is of the same files") {
     const Workspace workspace;
-    workspace.write("s/a.test",
-                    "source [testsDirectory]/lib.tcl\ntest a {} {uplevel -1 {}} {}\ntest b {} {pwd} {}\ntest "
-                    "c {} {pid} {}");
-    workspace.write("s/lib.tcl", "");
+    workspace.write(
+        "s/a.test",
+        "source [testsDirectory]/lib.tcl\ntest a {} -body {uplevel -1 {}}\ntest b {} {pwd} {}\ntest "
+        "c {} {pid} {}");
+    workspace.write("s/lib.tcl", "exec cat [testsDirectory]/deep/data");
+    workspace.write("s/deep/data", "");
     REQUIRE(workspace.tclconform("record s --engine tcl9 --out rec").status == 0);
     const Report live = workspace.run("s --subject tclsh8.6 --skip c", 1);
     const Report recorded = workspace.run("s --subject tclsh8.6 --skip c --reference recorded:rec", 1);
     CHECK(recorded.cases == live.cases);
-    CHECK(recorded.reference == EngineInfo{"recorded:rec", live.reference.version, Origin::Recorded});
+    CHECK(recorded.reference == EngineInfo{"recorded:rec", live.reference.version, Origin::Recorded, "", "",
+                                           "", live.reference.tcltest});
     CHECK(verdictsOf(workspace.run("s --subject tcl9 --reference recorded:rec", 0)) ==
           "a:match b:match c:inconclusive");
     CHECK(verdictsOf(workspace.run("s --subject recorded:rec --skip c", 0)) == "a:match b:match");
@@ -170,6 +188,7 @@ TEST_CASE("a recording stands in for its engine, as long as it is of the same fi
     };
     CHECK_CONTAINS(refusal("echo >>t/a.test"), "has changed");
     CHECK_CONTAINS(refusal("echo >>t/lib.tcl"), "has changed");
+    CHECK_CONTAINS(refusal("echo >>t/deep/data"), "deep/data, which it read, has changed");
     CHECK_CONTAINS(refusal("cp t/a.test t/new.test"), "does not have this file");
     CHECK_CONTAINS(refusal("truncate -s 300 r/a.test.json"), "cut short");
     CHECK_CONTAINS(refusal("rm r/recording.json"), "not a recording");

@@ -8,7 +8,7 @@ namespace {
 void writeSixFiles(const Workspace& workspace) {
     for (const std::string name : {"b/2", "b/1", "a", "c", "d", "e"}) {
         workspace.write("s/" + name + ".test",
-                        "test z {} {pwd} {}\ntest y {} {uplevel -1 {}} {}\ntest x {} knownBug {} {}\n");
+                        "test z {} {pwd} {}\ntest y {} -body {uplevel -1 {}}\ntest x {} knownBug {} {}\n");
     }
 }
 
@@ -30,7 +30,7 @@ TEST_CASE("shards run by GNU parallel merge into the report of the whole") {
     const Outcome outcome = workspace.shell(
         "PARALLEL_HOME=$PWD parallel --will-cite --sshlogin 2/: 'tclconform run s -q --subject tclsh8.6 "
         "--shard {}/7 "
-        "--out shard-{}.json; test $? -lt 2' ::: {1..7} &&"
+        "--out shard-{}.json; test -s shard-{}.json' ::: {1..7} &&"
         "tclconform merge shard-*.json --out merged.json");
     REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
     CHECK(workspace.read("merged.json") == workspace.read("report.json"));
@@ -64,7 +64,7 @@ TEST_CASE("ids and features do not depend on which part of a corpus is run") {
 TEST_CASE("--compare chooses the fields") {
     const Workspace workspace;
     workspace.write("a.test",
-                    "test a {} {error same [info tclversion]} {}\ntest b {} {puts [info tclversion]} {}");
+                    "test a {} -body {error same [info tclversion]}\ntest b {} {puts [info tclversion]} {}");
     CHECK(verdictsOf(workspace.run("a.test --subject tclsh8.6", 1)) == "a:match b:diverge/output");
     CHECK(verdictsOf(workspace.run("a.test --subject tclsh8.6 --compare code,errorinfo", 1)) ==
           "a:diverge/errorinfo b:match");
@@ -84,17 +84,21 @@ TEST_CASE("a job that cannot be done exits with 2, and says why") {
     const Workspace workspace;
     workspace.write("a.test", "test a {} {} {}");
     workspace.write("empty/readme", "");
+    workspace.shell("mkdir piped; mkfifo piped/x.test");
     workspace.write("skipped.test", "test a {} knownBug {} {}");
     for (const auto& [arguments, cause] : std::initializer_list<std::pair<std::string, std::string>>{
              {"a.test --subject nonesuch", "no engine \"nonesuch\""},
              {"a.test --subject ''", "empty"},
              {"absent.test", "absent.test: cannot read"},
              {"empty", "no *.test file"},
+             {"piped", "x.test: cannot read: it is a pipe"},
+             {"a.test --workdir absent", "absent: there is no such folder"},
+             {"a.test --preload absent", "absent: there is no such file"},
              {"skipped.test --subject tcl9", "no case was judged"},
              {"a.test --subject tcl9 --match b", "no case was judged"},
              {"a.test --subject tcl9 --out a.test/r.json", "a.test/r.json: cannot write"},
              {"a.test --out a.test", "two purposes"},
-             {". --junit ./a.test", "two purposes"},
+             {"a.test --junit ./a.test", "two purposes"},
              {"--out skipped.test a.test", "not a test file"},
              {"a.test --subject tcl9 >/dev/full", "standard output: cannot write"},
              {"a.test --compare colour", "unknown field"},

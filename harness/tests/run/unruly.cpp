@@ -7,12 +7,13 @@ namespace {
 
 // Runs a file in which the case "bad" runs `misdeed` on one side, between two cases that share state.
 Report runMisdeed(const Workspace& workspace, const std::string& misdeed, const std::string& options = "",
-                  Side side = Side::Subject) {
+                  Side side = Side::Subject, int statusOnReference = 2) {
     workspace.write("a.test", "test before {} {set state 1} 1\ntest bad {} {if {[info exists ::planted]} {" +
                                   misdeed + "}} {}\ntest after {} {incr state} 2\n");
     const std::string engine = workspace.plantedEngine("planted", "set planted 1");
     if (side == Side::Reference)
-        return workspace.run("a.test --subject tcl9 --reference " + engine + " " + options, 0);
+        return workspace.run("a.test --subject tcl9 --reference " + engine + " " + options,
+                             statusOnReference);
     return workspace.run("a.test --subject " + engine + " " + options, 1);
 }
 
@@ -77,10 +78,11 @@ TEST_CASE("restarts are bounded, and what is left is missing") {
 TEST_CASE("an error between cases is recorded against the file, and later cases run") {
     const Workspace workspace;
     workspace.write("a.test", "test a {} {} {}\nerror boom\ntest b {} -bogus 1\ntest c {} {} {}\n");
-    const Report report = workspace.run("a.test --subject jimsh", 0);
+    const Report report = workspace.run("a.test --subject jimsh", 2);
     CHECK(verdictsOf(report) == "a:match c:match");
     REQUIRE(report.files[0].problems.size() == 4);
-    CHECK(report.files[0].problems[0] == FileProblem{Side::Reference, 2, "boom"});
+    CHECK(report.files[0].problems[0] == FileProblem{Side::Reference, 2, "boom", ProblemKind::Error,
+                                                     "boom\n    while executing\n\"error boom\""});
     CHECK_CONTAINS(report.files[0].problems[3].message, "bad option \"-bogus\"");
 }
 
@@ -91,11 +93,12 @@ TEST_CASE("the cases that an error between cases kept one side from defining are
             package require Tcl 8.5
             test b {} {list 1} 1
         })");
-    const Report onOld = workspace.run("a.test --subject tclsh8.6", 0);
+    const Report onOld = workspace.run("a.test --subject tclsh8.6", 1);
     CHECK(verdictsOf(onOld) == "a:match b:inconclusive");
     CHECK_CONTAINS(caseNamed(onOld, "b").reason, "version conflict");
     CHECK(caseNamed(onOld, "b").source.body == "list 1");
-    CHECK_CONTAINS(workspace.tclconform("run a.test --subject tclsh8.6").out, "1 file with a problem");
+    CHECK_CONTAINS(workspace.tclconform("run a.test --subject tclsh8.6").out,
+                   "1 case that only the subject reached");
 
     const Report onNew = workspace.run("a.test --subject tcl9 --reference tclsh8.6", 1);
     CHECK(verdictsOf(onNew) == "a:match b:diverge/missing");
@@ -114,10 +117,10 @@ TEST_CASE("an engine that stops between cases, or never starts, shrinks no count
     CHECK(verdictsOf(workspace.run("a.test --reference expected --subject " + engine, 1)) ==
           "a:match b:diverge/missing");
     CHECK(verdictsOf(workspace.run("a.test --subject true", 1)) == "a:diverge/missing b:diverge/missing");
-    const Report report = workspace.run("a.test --subject tcl9 --reference " + engine, 0);
+    const Report report = workspace.run("a.test --subject tcl9 --reference " + engine, 1);
     CHECK(verdictsOf(report) == "a:match b:inconclusive");
     CHECK(report.files[0].incomplete);
-    CHECK(workspace.run("a.test --reference true --subject tcl9", 2).summary.judged() == 0);
+    CHECK(workspace.tclconform("run a.test --reference true --subject tcl9").status != 0);
 }
 
 TEST_CASE("a case that only the subject skips is missing") {
@@ -130,7 +133,7 @@ TEST_CASE("a case that only the subject skips is missing") {
 TEST_CASE("a process that a case leaves behind is killed, not awaited") {
     const Workspace workspace;
     workspace.write("a.test", "test a {} {exec echo [exec sleep 600 &] > [testsDirectory]/pid} {}\n");
-    CHECK(verdictsOf(workspace.run("a.test --subject expected", 0)) == "a:match");
+    CHECK(verdictsOf(workspace.run("a.test --subject expected --in-place", 0)) == "a:match");
     CHECK(hasDied(workspace, "pid"));
 }
 
@@ -149,7 +152,7 @@ TEST_CASE("any bytes are kept, and told apart") {
 
 TEST_CASE("records cannot be forged by printing them") {
     const Report report =
-        runMisdeed(Workspace(), R"(puts [join {end 0 {} done {}} $::tclconform::separator]; exit 0)");
+        runMisdeed(Workspace(), R"(puts [join {end 0 {} done {}} $::tcl::conform::separator]; exit 0)");
     CHECK(verdictsOf(report) == onlyBadIs("diverge/crash"));
 }
 
@@ -170,9 +173,28 @@ TEST_CASE("output stays with its case in any encoding") {
 
 TEST_CASE("an answer that varies is inconclusive on the reference, and flaky on the subject") {
     const Workspace workspace;
-    CHECK(verdictsOf(runMisdeed(workspace, "pid", "", Side::Reference)) == onlyBadIs("inconclusive"));
+    workspace.write("b.test", "test a {} {} {}\ntest b {} -body {pid} -match glob -result *");
+    CHECK(verdictsOf(workspace.run("b.test --subject tcl9", 0)) == "a:match b:inconclusive");
+    // However it varies, the reference fails where the subject passes.
+    CHECK(verdictsOf(runMisdeed(workspace, "pid", "", Side::Reference, 1)) == onlyBadIs("diverge/result"));
     CHECK(caseNamed(runMisdeed(workspace, "pid"), "bad").flaky);
     CHECK_FALSE(caseNamed(runMisdeed(workspace, "list steady"), "bad").flaky);
+}
+
+TEST_CASE("a reference that varies excuses no crash") {
+    const Workspace workspace;
+    workspace.write("a.test", "test a {} -body {if {[info tclversion] < 9} exit; pid} -match glob -result *");
+    CHECK(verdictsOf(workspace.run("a.test --subject tclsh8.6", 1)) == "a:diverge/crash");
+}
+
+TEST_CASE("past the limit on a file's output, its cases are still counted") {
+    const Workspace workspace;
+    workspace.write("tclconform.toml", "[limits]\nreruns = 0\n");
+    workspace.write("a.test",
+                    "for {set n 0} {$n < 40} {incr n} {test a {} {puts [string repeat x 10000000]} {}}");
+    const Outcome outcome = workspace.tclconform("run a.test --subject expected --timeout 100");
+    CHECK(outcome.status == 1);
+    CHECK_CONTAINS(outcome.out, "\n40 cases:");
 }
 
 TEST_CASE("a signal leaves no child, no scratch folder and no new report") {
@@ -182,7 +204,7 @@ TEST_CASE("a signal leaves no child, no scratch folder and no new report") {
                         "test a {} {exec echo [exec sleep 600 &] > [testsDirectory]/pid; after 600000} {}\n");
         workspace.write("out/report.json", "old");
         const Outcome outcome = workspace.shell(
-            "tclconform run a.test --subject tcl9 --timeout 200 --out out/report.json &\n"
+            "tclconform run a.test --subject tcl9 --in-place --timeout 200 --out out/report.json &\n"
             "until [[ -s pid ]]; do sleep 0.05; done; kill -" +
             signal + " $!; wait $!; status=$?; ls -A tmp out; exit $status");
         CHECK(outcome.status == status);

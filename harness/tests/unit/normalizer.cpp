@@ -26,6 +26,16 @@ TEST_CASE("what only looks like a made-up name is kept") {
           "file1 profile7 file7.txt a/file7 Obj3");
 }
 
+TEST_CASE("a name is a channel's only if such a channel was made") {
+    CHECK(normalized("rc8 rt8", "open a") == "rc8 rt8");
+    CHECK(normalized("rt8", "chan push $c handler") == "<channel1>");
+    Observation observation;
+    observation.result = "file3 file8 rc10";
+    const std::set<std::string> made = {"file3"};
+    Normalizer({}).normalize(observation, {}, false, &made);
+    CHECK(observation.result == "<channel1> file8 rc10");
+}
+
 TEST_CASE("a channel may be opened outside the case") {
     const Normalizer normalizer({});
     CHECK(normalizer.sharesChannels("set log [open log w]\ntest a {} {set log} {}"));

@@ -20,12 +20,24 @@ TEST_CASE("output belongs to the case that is open at its mark") {
     CHECK(transcript.run.complete);
 }
 
+TEST_CASE("cases nest, and need not end in the order of a stack") {
+    const Transcript transcript = transcriptOf(
+        "hello|9|x|case|1|a|printed|1|0|case||b|printed|3|0|ending|a|end|0|A|ending|b|end|0|B|case|1|c|end|0|"
+        "|done|",
+        "abb");
+    REQUIRE(transcript.run.cases.size() == 3);
+    CHECK(transcript.run.cases[0].observation.result + transcript.run.cases[0].observation.output == "Aa");
+    CHECK(transcript.run.cases[1].observation.result + transcript.run.cases[1].observation.output == "Bbb");
+    CHECK(transcript.run.cases[1].position == Position{1, 1, 1});
+    CHECK(transcript.run.cases[2].position == Position{1, 2, 0});
+}
+
 TEST_CASE("records that are cut anywhere are never complete") {
     const std::string_view records = "hello|9|x|step|1|case|1|a|failure|C|I|end|1|r|done|";
     for (std::size_t length = 0; length < records.size(); ++length) {
         const Transcript transcript = transcriptOf(records.substr(0, length));
         CHECK_FALSE(transcript.run.complete);
-        if (!transcript.run.cases.empty() && !transcript.caseOpen)
+        if (!transcript.run.cases.empty() && transcript.openCases.empty())
             CHECK(transcript.run.cases[0].observation.result == "r");
     }
 }

@@ -1,6 +1,9 @@
 #include "protocol/steps.h"
 
 #include "fixtures/workspace.h"
+#include "protocol/case_lines.h"
+#include "protocol/marked_text.h"
+#include "protocol/shortcut.h"
 
 namespace tclconform::testing {
 namespace {
@@ -26,6 +29,8 @@ TEST_CASE("steps end where Tcl's commands end") {
     CHECK(stepsOf("a x{ y\"\nb") == "1<a x{ y\">2<b>");
     CHECK(stepsOf("a ${;} $b(;)\nc") == "1<a ${;} $b(;)>2<c>");
     CHECK(stepsOf("a {*}{\n}\nb") == "1<a {*}{\n}>3<b>");
+    CHECK(stepsOf("a \"$b:(\"\nc \")\"") == "1<a \"$b:(\">2<c \")\">");
+    CHECK(stepsOf("a\nreturn\nb") == "1<a>");
     CHECK(stepsOf("a\n\x1A\nb") == "1<a>");
 }
 
@@ -64,6 +69,29 @@ TEST_CASE("cases inside a step are found by name, or else by body") {
     CHECK(locator.lineOf("b-1", "\n y") == 12);
     CHECK(locator.lineOf("a", "x") == 11);
     CHECK(locator.lineOf("elsewhere", "z") == 10);
+}
+
+TEST_CASE("marks keep every command on its line") {
+    const std::string_view text = "# a\nset a {\n}; test b {} {\n} {}\ntest c {} {} {}\nreturn\nd";
+    CHECK(markedText(text, splitIntoSteps(text), "go", 3) ==
+          "go;# a\n::tcl::conform::at 1;set a {\n}; \n\n::tcl::conform::next 3;test c {} {} "
+          "{}\n\n::tcl::conform::finish\n");
+}
+
+TEST_CASE("only a file that could not tell takes the shortcut") {
+    const auto isPlainText = [](const std::string& text) {
+        return isPlainFile(splitIntoSteps(text), "2.3.8");
+    };
+    const std::string header = "package require tcltest 2.3\nnamespace import -force ::tcltest::*\n";
+    CHECK(isPlainText(header + "test a {} {set a 1} 1\ncleanupTests"));
+    CHECK(isPlainText("test a {} {set a 1} 1"));
+    for (const std::string& text : std::vector<std::string>{
+             "package require tcltest\ntest a {} {} {}", "package require tcltest 2.5",
+             "namespace import ::tcltest::*",
+             "package require tcltest\nnamespace import tcltest::test\ncleanupTests", header + "set a 1",
+             header + "test a {} {info frame} 7", header + "test a {} {test b {} {} {}} {}"}) {
+        CHECK_FALSE_MESSAGE(isPlainText(text), text);
+    }
 }
 
 }  // namespace
