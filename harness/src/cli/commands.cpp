@@ -17,6 +17,7 @@ std::unique_ptr<Command> makeDiffCommand();
 std::unique_ptr<Command> makeReduceCommand();
 std::unique_ptr<Command> makeBisectCommand();
 std::unique_ptr<Command> makeFuzzCommand();
+std::unique_ptr<Command> makeGenerateCommand();
 
 std::vector<std::unique_ptr<Command>> allCommands() {
     std::vector<std::unique_ptr<Command>> commands;
@@ -34,6 +35,7 @@ std::vector<std::unique_ptr<Command>> allCommands() {
     commands.push_back(makeReduceCommand());
     commands.push_back(makeBisectCommand());
     commands.push_back(makeFuzzCommand());
+    commands.push_back(makeGenerateCommand());
     return commands;
 }
 
