@@ -1,17 +1,7 @@
-# Gates an interpreter on GitLab CI. Copy it into .gitlab-ci.yml.
-# It expects this project as a submodule in tools/tclconform, and a baseline made with --update.
+# Gates an interpreter on GitLab CI. Copy it into .gitlab-ci.yml, with the path of your copy of this project
+# in place of GROUP/feather. It expects that copy as a submodule in tools/tclconform, the interpreter as an
+# artifact of an earlier stage, and a baseline made with --update.
+include: {project: GROUP/feather, file: ci/action/gitlab.yml}
 tcl-conformance:
-  image: debian:12
-  variables:
-    GIT_SUBMODULE_STRATEGY: normal
-  script:
-    - tools/tclconform/ci/build
-    - make
-    - >
-      tools/tclconform/build/bin/tclconform run --subject ./my-tclsh
-      --baseline tcl-baseline.json --out report.json --junit junit.xml
-  artifacts:
-    when: always
-    paths: [report.json]
-    reports:
-      junit: junit.xml
+  extends: .tclconform
+  variables: {TCLCONFORM_SUBJECT: ./my-tclsh, TCLCONFORM_BASELINE: tcl-baseline.json}
