@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "cli/case_text.h"
 #include "report/problem_text.h"
@@ -53,11 +54,11 @@ RunDisplay::RunDisplay(const Suite& suite, const Selection& selection, Detail de
     progress_.show(0, fileCount_, "files");
 }
 
-void RunDisplay::note(const Case& item) {
+void RunDisplay::note(const Case& item, bool followsAnError) {
     summary_.count(item);
     leftDoubt_ = leftDoubt_ || leavesDoubt(item);
     const bool brokeAlike = item.reason.starts_with(kBrokeAlike);
-    if (item.stale && !brokeAlike) stale_.add(item.id);
+    if (item.stale && !brokeAlike && !followsAnError) stale_.add(item.id);
     if (brokeAlike) {
         causes_[item.reason.substr(kBrokeAlike.size())].add(item.id);
     } else if (item.verdict == Verdict::Inconclusive && !item.disputed && isOneOfMany(item)) {
@@ -70,27 +71,43 @@ void RunDisplay::note(const Case& item) {
 }
 
 void RunDisplay::add(const FileResult& result) {
-    for (const Case& item : result.cases) note(item);
+    const std::vector<FileProblem>& problems = result.file.problems;
+    const bool troubled = !problems.empty() && problems.front().side == Side::Reference;
+    for (const Case& item : result.cases) note(item, troubled && item.line > problems.front().line && problems.front().kind == ProblemKind::Error);
     leftDoubt_ = leftDoubt_ || verdictOf(result.file) == Verdict::Inconclusive;
     progress_.show(++filesDone_, fileCount_,
                    fmt::format("files, {}, {} diverge", counted(summary_.total, "case"), summary_.diverge));
 }
 
+void RunDisplay::printFile(const FileInfo& file) const {
+    const int line = file.problems.front().line;
+    fmt::print("{}{}: {} [{}]\n", printable(folder_ + file.path), line > 0 ? fmt::format(":{}", line) : "",
+               styled(Style::Bold, "outside any case"), styled(Style::Yellow, nameOf(verdictOf(file))));
+    for (const auto& [label, text] : problemParts(file))
+        fmt::print("    {:<10} {}\n", label + ":", hanging(printable(text), "               "));
+}
+
+// One missing package stops every file of a project.
 void RunDisplay::printFiles(const std::vector<FileInfo>& files) const {
-    constexpr std::size_t kMostShown = 40;
-    std::size_t count = 0;
+    using Cause = std::tuple<Verdict, Side, std::string>;
+    const auto causeOf = [](const FileInfo& file) {
+        const FileProblem& first = file.problems.front();
+        const std::string_view lastLine = std::string_view(first.printed).substr(first.printed.rfind('\n') + 1);
+        return Cause(verdictOf(file), first.side, first.message + std::string(first.kind == ProblemKind::Stop ? lastLine : ""));
+    };
+    std::map<Cause, Tally> others;
+    std::vector<const FileInfo*> firsts;
     for (const FileInfo& file : files) {
-        if (file.problems.empty() || ++count > kMostShown) continue;
-        const int line = file.problems.front().line;
-        fmt::print("{}{}: {} [{}]\n", printable(folder_ + file.path),
-                   line > 0 ? fmt::format(":{}", line) : "", styled(Style::Bold, "outside any case"),
-                   styled(Style::Yellow, nameOf(verdictOf(file))));
-        for (const auto& [label, text] : problemParts(file))
-            fmt::print("    {:<10} {}\n", label + ":", hanging(printable(text), "               "));
+        if (file.problems.empty()) continue;
+        const auto [tally, isFirst] = others.try_emplace(causeOf(file));
+        isFirst ? firsts.push_back(&file) : tally->second.add(fmt::format("    {}{}", folder_, file.path));
+    }
+    for (const FileInfo* file : firsts) {
+        printFile(*file);
+        if (const Tally& same = others.at(causeOf(*file)); same.count > 0)
+            fmt::print("    and so in {}:\n{}", counted(same.count, "more file"), same.examplesText());
         fmt::print("\n");
     }
-    if (count > kMostShown)
-        fmt::print("The report has the problems of {}.\n\n", counted(count - kMostShown, "more file"));
     if (std::any_of(files.begin(), files.end(), missesAFile))
         fmt::print(
             "If the files are meant to be run from another folder, give --workdir DIR, or --workdir "

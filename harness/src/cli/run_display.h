@@ -38,7 +38,8 @@ private:
         std::string examplesText() const;
     };
 
-    void note(const Case& item);
+    void note(const Case& item, bool followsAnError);
+    void printFile(const FileInfo& file) const;
     void printFiles(const std::vector<FileInfo>& files) const;
     void printCauses() const;
 
