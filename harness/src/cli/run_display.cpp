@@ -73,7 +73,9 @@ void RunDisplay::note(const Case& item, bool followsAnError) {
 void RunDisplay::add(const FileResult& result) {
     const std::vector<FileProblem>& problems = result.file.problems;
     const bool troubled = !problems.empty() && problems.front().side == Side::Reference;
-    for (const Case& item : result.cases) note(item, troubled && item.line > problems.front().line && problems.front().kind == ProblemKind::Error);
+    for (const Case& item : result.cases)
+        note(item,
+             troubled && item.line > problems.front().line && problems.front().kind == ProblemKind::Error);
     leftDoubt_ = leftDoubt_ || verdictOf(result.file) == Verdict::Inconclusive;
     progress_.show(++filesDone_, fileCount_,
                    fmt::format("files, {}, {} diverge", counted(summary_.total, "case"), summary_.diverge));
@@ -92,8 +94,10 @@ void RunDisplay::printFiles(const std::vector<FileInfo>& files) const {
     using Cause = std::tuple<Verdict, Side, std::string>;
     const auto causeOf = [](const FileInfo& file) {
         const FileProblem& first = file.problems.front();
-        const std::string_view lastLine = std::string_view(first.printed).substr(first.printed.rfind('\n') + 1);
-        return Cause(verdictOf(file), first.side, first.message + std::string(first.kind == ProblemKind::Stop ? lastLine : ""));
+        // What a file prints before it gives up is all that tells why, and often has the file's name.
+        std::string said = first.kind == ProblemKind::Stop ? first.printed : "";
+        replaceAll(said, std::filesystem::path(file.path).filename().string(), "");
+        return Cause(verdictOf(file), first.side, first.message + said);
     };
     std::map<Cause, Tally> others;
     std::vector<const FileInfo*> firsts;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "cli/terminal.h"
 #include "config/config.h"
 #include "run/suite.h"
 
@@ -24,7 +25,9 @@ struct SuiteOptions {
     }
 
     Suite find(const Config& config) const {
-        return findSuite(paths, root, encoding.value_or(config.legacyEncoding));
+        Suite suite = findSuite(paths, root, encoding.value_or(config.legacyEncoding));
+        for (const std::string& warning : suite.warnings) printWarning(warning);
+        return suite;
     }
 };
 

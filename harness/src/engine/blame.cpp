@@ -55,6 +55,8 @@ void blameFile(const Ending& ending, const Transcript& transcript, std::span<con
     if (!transcript.breakdown.empty()) {
         problem.kind = ProblemKind::Crash;
         problem.message = transcript.breakdown;
+    } else if (!transcript.started && problem.printed.starts_with("couldn't read file")) {
+        problem = {{}, 0, std::string(trimmed(messageInTrace(problem.printed)))};
     } else if (!transcript.started) {
         problem.message = "before the driver started, " + ending.detail;
         if (const std::string_view said = trimmed(problem.printed); !said.empty())

@@ -55,7 +55,7 @@ bool namesTcltestCommand(std::string_view word, std::string_view name) {
 
 bool mentionsCases(std::string_view text) {
     static const Pattern kCommand(R"((?m)(?:^|[;\[{]|tcltest::)[ \t]*test[ \t])");
-    return kCommand.find(text).has_value();
+    return kCommand.find(toText(text)).has_value();
 }
 
 }  // namespace tclconform

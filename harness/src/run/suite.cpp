@@ -100,8 +100,26 @@ bool isOnlyARunner(const fs::path& path, std::string_view text) {
     return hasRunnersName(path) && isRunnerScript(text);
 }
 
+// A file in a code page that nobody has named is left for each engine to make of it what it does.
+std::string readTestText(const fs::path& path, const std::string& legacyEncoding,
+                         std::vector<std::string>* warnings) {
+    try {
+        return readTextFile(path, legacyEncoding);
+    } catch (const UnnamedEncoding& doubt) {
+        if (warnings != nullptr) {
+            warnings->push_back(
+                fmt::format("{}, or name the code page, as in --encoding windows-1252. Until then each "
+                            "engine reads the bytes in its own way.",
+                            doubt.what()));
+        }
+    }
+    std::string bytes = readBytes(path);
+    replaceAll(bytes, "\r\n", "\n");
+    return bytes;
+}
+
 // Decodes every file now, so that a run does not fail halfway, and names all that cannot be.
-std::vector<SuiteFile> examine(FoundFiles found, const Suite& suite) {
+std::vector<SuiteFile> examine(FoundFiles found, Suite& suite) {
     std::vector<SuiteFile> files;
     std::string refusals;
     for (auto& [path, file] : found) {
@@ -110,7 +128,7 @@ std::vector<SuiteFile> examine(FoundFiles found, const Suite& suite) {
             std::error_code unreadable;
             if (fs::is_other(path, unreadable))
                 throw Error(path.string() + ": cannot read: it is a pipe, a socket or a device, not a file");
-            const std::string text = readTextFile(path, suite.legacyEncoding);
+            const std::string text = readTestText(path, suite.legacyEncoding, &suite.warnings);
             if (isOnlyARunner(path, text)) {
                 if (file.named)
                     throw Error(path.string() + ": this runs other test files: give its folder instead");
@@ -122,10 +140,6 @@ std::vector<SuiteFile> examine(FoundFiles found, const Suite& suite) {
             refusals += (refusals.empty() ? "" : "\n") + std::string(error.what());
         }
     }
-    if (refusals.find("legacy code page") != std::string::npos) {
-        refusals +=
-            "\nOr name the code page of such test files with --encoding, as in --encoding windows-1252.";
-    }
     if (!refusals.empty()) throw Error(refusals);
     sortByName(files);
     return files;
@@ -136,7 +150,7 @@ std::vector<SuiteFile> examine(FoundFiles found, const Suite& suite) {
 TestFile Suite::load(const SuiteFile& file) const {
     if (file.generatedText) return {file.name, *file.generatedText};
     const fs::path path = file.spelled.empty() ? root / toBytes(file.name) : file.spelled;
-    return {file.name, readTextFile(path, legacyEncoding), path, root, file.named};
+    return {file.name, readTestText(path, legacyEncoding, nullptr), path, root, file.named};
 }
 
 Suite findSuite(const std::vector<fs::path>& paths, const fs::path& root, const std::string& legacyEncoding) {

@@ -28,6 +28,7 @@ struct Suite {
     std::vector<SuiteFile> files;    // sorted by name
     FeatureTable features;
     std::string legacyEncoding;
+    std::vector<std::string> warnings;  // for the user
 
     TestFile load(const SuiteFile& file) const;
 };

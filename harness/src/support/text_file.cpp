@@ -53,7 +53,7 @@ std::string decodeText(std::string bytes, std::string_view fileName, const std::
         bytes = convertToUtf8(std::move(bytes), encoding, fileName);
     } else if (const std::size_t valid = validPrefixLength(bytes); valid < bytes.size()) {
         if (legacyEncoding.empty()) {
-            throw Error(
+            throw UnnamedEncoding(
                 fmt::format("{}:{}: byte 0x{:02X} is not UTF-8: the file's encoding seems to be a legacy "
                             "code page, such as "
                             "Windows-1252 or Latin-1; save it as UTF-8",

@@ -61,7 +61,7 @@ TEST_CASE("odd paths and the C locale change nothing") {
     }
 }
 
-TEST_CASE("a legacy code page is refused by name, or read if it is named") {
+TEST_CASE("a legacy code page is left to the engines, with a warning, or read if it is named") {
     const Workspace workspace;
     writeCleanSuite(workspace, "s");
     const Report clean = workspace.run("s --subject tclsh8.6", 0);
@@ -70,6 +70,9 @@ TEST_CASE("a legacy code page is refused by name, or read if it is named") {
     CHECK(outcome.status == 2);
     CHECK_CONTAINS(outcome.err, "s/a.test:1: byte 0xE9 is not UTF-8");
     CHECK_CONTAINS(outcome.err, "--encoding windows-1252");
+    const Report raw = workspace.run("s --subject tclsh8.6", 1);
+    CHECK(verdictsOf(raw) == "café:inconclusive second:inconclusive");
+    CHECK_CONTAINS(raw.files[0].problems.at(0).message, "invalid or incomplete multibyte");
     CHECK(workspace.run("s --subject tclsh8.6 --encoding windows-1252", 0) == clean);
 }
 
