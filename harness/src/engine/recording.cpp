@@ -152,6 +152,7 @@ FileRun RecordedEngine::observe(const Job& job) const {
         run.problems = problemsFromJson(document);
         run.endIsHarmless = optionalFlag(document, "harmless_end") && !run.problems.empty();
         run.ownTcltest = optionalFlag(document, "own_tcltest");
+        if (document.contains("headerless")) run.headerless = optionalFlag(document, "headerless");
         run.excluded = optionalFlag(document, "excluded");
         run.otherTotals = optionalTexts(document, "totals");
         if (run.ownTcltest) run.channels = setOf(optionalTexts(document, "channels"));
@@ -190,6 +191,7 @@ void writeRecordedFile(const std::filesystem::path& folder, const EngineInfo& en
     if (!run.read.empty()) appendReads(object.key("read"), file, run);
     object.flagIfSet("harmless_end", run.endIsHarmless);
     object.flagIfSet("own_tcltest", run.ownTcltest);
+    if (run.headerless) object.key("headerless") += *run.headerless ? "true" : "false";
     object.flagIfSet("excluded", run.excluded);
     object.textsIfAny("totals", run.otherTotals);
     if (run.channels) object.textsIfAny("channels", *run.channels);

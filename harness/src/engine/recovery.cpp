@@ -35,7 +35,7 @@ void absorb(FileRun& whole, FileRun&& attempt) {
 // A file may load tcltest in a script that it sources, so only a run can tell that it does not.
 bool lacksHeader(const Attempt& attempt) {
     static const Pattern kWantsTcltest(
-        R"re(tcltest(?:::|")|^invalid command name "(?:::)?(?:test|testConstraint|cleanupTests|configure)")re");
+        R"re(tcltest(?:::|")|^package tcltest |^invalid command name "(?:::)?(?:test|testConstraint|cleanupTests|configure)")re");
     return !attempt.loadedTcltest &&
            std::any_of(attempt.run.problems.begin(), attempt.run.problems.end(),
                        [](const FileProblem& problem) { return kWantsTcltest.find(problem.message); });
@@ -78,6 +78,7 @@ FileRun runToTheEnd(const ShellFile& file, Plan plan) {
             plan.feed = Feed::Steps;
         }
         if (attempt.culprit) plan.omit(attempt.run.cases[*attempt.culprit]);
+        if (plan.feed != Feed::StandIn) attempt.run.headerless = plan.headerless;
         absorb(whole, std::move(attempt.run));
         if (attempt.endless && !plan.only) listTheRest(file, plan, whole, whole.problems.back().message);
         if (!resumable && (!attempt.culprit || !job.recover)) break;

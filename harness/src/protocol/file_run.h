@@ -69,6 +69,9 @@ struct FileRun {
     // The engine's own tcltest was in use, under which an error between cases would have ended the file.
     bool ownTcltest = false;
 
+    // Whether the file needed tcltest loaded for it; nothing if the run could not tell.
+    std::optional<bool> headerless;
+
     // The project's all.tcl does not run this file.
     bool excluded = false;
 

@@ -44,7 +44,7 @@ class FileComparison {
 public:
     FileComparison(const Engines& engines, const Job& job, const Normalizer& normalizer)
         : engines_(engines), job_(job), normalizer_(normalizer), answers_(gatherAnswers(engines, job)) {
-        dropHarmlessEnd(answers_);
+        settleConditionalProblems(answers_);
         sharedChannels_ = !channelsAreKnown() && normalizer.sharesChannels(job.file.text);
     }
 

@@ -71,8 +71,6 @@ bool cameToNoCase(const Answers& answers, const Job& job) {
            job.selection.skip.empty() && mentionsCases(job.file.text);
 }
 
-}  // namespace
-
 void dropHarmlessEnd(Answers& answers) {
     FileRun& reference = answers.reference;
     FileRun& subject = answers.subject;
@@ -82,6 +80,23 @@ void dropHarmlessEnd(Answers& answers) {
     if (a.line != b.line || a.message != b.message) return;
     reference.problems.pop_back();
     subject.problems.pop_back();
+}
+
+void noteOneSidedHeader(Answers& answers) {
+    if (!answers.reference.headerless || !answers.subject.headerless ||
+        answers.reference.headerless == answers.subject.headerless)
+        return;
+    FileRun& run = *answers.reference.headerless ? answers.reference : answers.subject;
+    run.problems.insert(run.problems.begin(),
+                        {{}, 0, "the file does not load tcltest here, though it does on the other side"});
+    for (CaseRun& item : run.cases) item.afterError = true;
+}
+
+}  // namespace
+
+void settleConditionalProblems(Answers& answers) {
+    dropHarmlessEnd(answers);
+    noteOneSidedHeader(answers);
 }
 
 std::vector<FileProblem> problemsOf(Answers&& answers, const std::vector<Case>& cases, const Job& job) {

@@ -8,8 +8,9 @@
 
 namespace tclconform {
 
-// Takes out an early end that both sides share, and that leaves nothing undone.
-void dropHarmlessEnd(Answers& answers);
+// Some things are a problem only if the other side differs: an early end that leaves nothing undone, and
+// having tcltest loaded by the harness.
+void settleConditionalProblems(Answers& answers);
 
 // `cases` are the file's judged cases.
 std::vector<FileProblem> problemsOf(Answers&& answers, const std::vector<Case>& cases, const Job& job);

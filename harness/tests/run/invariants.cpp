@@ -15,6 +15,7 @@ namespace {
 using Choices = std::vector<std::string_view>;
 
 const Choices kHeaders = {
+    "if {[info tclversion] < 9} {package require tcltest; namespace import tcltest::*}",
     "package require tcltest\nnamespace import ::tcltest::*",
     "package require tcltest 2\nnamespace import -force tcltest::test tcltest::testConstraint",
     "if {\"::tcltest\" ni [namespace children]} {package require tcltest; namespace import ::tcltest::*; set "
