@@ -12,17 +12,31 @@ namespace {
 using Family = void (*)(Interp& interp);
 
 constexpr Family kFamilies[] = {
-    defineAfterCommand,         defineBackgroundCommands,
-    defineBuildCommands,        defineChannelCommands,
-    defineChannelEventCommands, defineClockCommands,
-    defineConfigureCommands,    defineFileAttributesCommand,
-    defineFileCreationCommands, defineFileStatusCommands,
-    defineFileTreeCommands,     defineGlobCommand,
-    defineOpenCommand,          definePathCommands,
-    defineProcessCommands,      defineScriptedChannelCommands,
-    defineSourceCommand,        defineSystemInfoCommands,
-    defineTimingCommands,       defineTransformCommands,
+    defineAfterCommand,
+    defineBackgroundCommands,
+    defineBuildCommands,
+    defineChannelCommands,
+    defineChannelEventCommands,
+    defineClockCommands,
+    defineConfigureCommands,
+    defineCopyCommands,
+    defineFileAttributesCommand,
+    defineFileCreationCommands,
+    defineFileStatusCommands,
+    defineFileTreeCommands,
+    defineGlobCommand,
+    defineOpenCommand,
+    definePathCommands,
+    defineProcessCommands,
+    defineScriptedChannelCommands,
+    defineSocketCommand,
+    defineSourceCommand,
+    defineSubprocessCommands,
+    defineSystemInfoCommands,
+    defineTimingCommands,
+    defineTransformCommands,
     defineWaitCommands,
+    defineZlibCommand,
 };
 
 }  // namespace
@@ -40,6 +54,13 @@ void addShellCommands(Interp& interp) {
     if (kinship.isSafe) return;
     defineEnvironment(interp);
     defineLibrary(interp);
+}
+
+Failure wrongArgsWithSpace(Interp& interp, Args args) {
+    Failure failure = wrongArgs(interp, args, 1, {});
+    const std::string_view message = failure->value.str();
+    failure->value = cat(message.substr(0, message.size() - 1), " \"");
+    return failure;
 }
 
 void setGlobal(Interp& interp, const Value& name, Value value) {

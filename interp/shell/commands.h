@@ -12,6 +12,9 @@ void addShellCommands(Interp& interp);
 // For setting up, when no script is running and nothing can refuse.
 void setGlobal(Interp& interp, const Value& name, Value value);
 
+// The usage error of a command without arguments, where Tcl has a space before the closing quote.
+Failure wrongArgsWithSpace(Interp& interp, Args args);
+
 // Writes out every channel, and ends the process: with a failure, if some output was lost.
 [[noreturn]] void exitProcess(int status);
 
@@ -22,7 +25,9 @@ void defineChannelCommands(Interp& interp);
 void defineChannelEventCommands(Interp& interp);
 void defineClockCommands(Interp& interp);
 void defineConfigureCommands(Interp& interp);
+void defineCopyCommands(Interp& interp);
 void defineEnvironment(Interp& interp);
+void defineSubprocessCommands(Interp& interp);
 void defineSystemInfoCommands(Interp& interp);
 void defineFileAttributesCommand(Interp& interp);
 void defineFileCreationCommands(Interp& interp);
@@ -34,9 +39,11 @@ void defineOpenCommand(Interp& interp);
 void definePathCommands(Interp& interp);
 void defineProcessCommands(Interp& interp);
 void defineScriptedChannelCommands(Interp& interp);
+void defineSocketCommand(Interp& interp);
 void defineSourceCommand(Interp& interp);
 void defineTimingCommands(Interp& interp);
 void defineTransformCommands(Interp& interp);
 void defineWaitCommands(Interp& interp);
+void defineZlibCommand(Interp& interp);
 
 }  // namespace feather::shell

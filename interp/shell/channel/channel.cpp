@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "shell/channel/channel_copy.h"
+#include "shell/os/waiting.h"
 #include "value/bytes.h"
 
 namespace feather::shell {
@@ -31,28 +33,31 @@ Status Channel::flushAll() {
     const std::vector<Ref<Channel>> channels(everyChannel().rbegin(), everyChannel().rend());
     for (const Ref<Channel>& channel : channels) {
         // The mode is shared with the parent process, which expects to find it as it left it.
-        if (!channel->isBlocking_) static_cast<void>(channel->setBlocking(true));
-        if (!channel->access_.writes || channel->isInDevice_) continue;
+        if (!channel->isBlocking_ && (!channel->isClosed_ || !channel->output_.empty()))
+            static_cast<void>(channel->setBlocking(true));
+        if (!channel->access_.writes && channel->output_.empty()) continue;
         Status flushed = explained(channel->finishOutput(), "error writing", channel->name);
         if (!flushed.ok() && !hasErrorNumber(flushed.abrupt(), EPIPE)) status = std::move(flushed);
     }
     return status;
 }
 
-bool Channel::isNameInUse(std::string_view name) {
-    return std::any_of(everyChannel().begin(), everyChannel().end(),
-                       [&](const Channel* channel) { return !channel->isClosed_ && channel->name.is(name); });
+Channel* Channel::named(std::string_view name) {
+    for (Channel* channel : everyChannel()) {
+        if (!channel->isClosed_ && channel->name.is(name)) return channel;
+    }
+    return nullptr;
 }
 
-Status Channel::checkIdle() const {
-    if (isInDevice_) return posixError(EBUSY);
+Status Channel::checkOpen() const {
     if (isClosed_) return posixError(EBADF);
     return {};
 }
 
 Status Channel::write(const Value& text, bool addNewline) {
-    TRY(checkIdle());
-    if (bufferedInput() != 0 && tell() >= 0) TRY(seek(0, SEEK_CUR));
+    TRY(checkOpen());
+    if (backgroundFailure_) return std::exchange(backgroundFailure_, nullptr);
+    if (bufferedInput() != 0 && TRY(tell()) >= 0) TRY(seek(0, SEEK_CUR));
 
     bool endsLine = addNewline;
     const auto* bytes = text.rep<BytesRep>();
@@ -67,9 +72,12 @@ Status Channel::write(const Value& text, bool addNewline) {
     }
     if (addNewline) TRY(encodeLines("\n", true));
 
-    const bool isDue = output_.size() >= bufferSize || buffering == Buffering::None ||
-                       (buffering == Buffering::Line && endsLine);
-    return isDue && !backgroundFlush_.isActive() ? flush() : Status();
+    if (backgroundFlush_.isActive()) {
+        outputCharge_ = MemoryCharge(output_.size());
+        return {};
+    }
+    if (buffering == Buffering::None || (buffering == Buffering::Line && endsLine)) return flush();
+    return output_.size() >= bufferSize ? writeOut(output_.size() - output_.size() % bufferSize) : Status();
 }
 
 Status Channel::encodeLines(std::string_view text, bool isAscii) {
@@ -93,36 +101,56 @@ Status Channel::encode(std::string_view text, bool isAscii) {
 }
 
 Status Channel::flush() {
-    if (isInDevice_) return posixError(EBUSY);
-    size_t written = 0;
-    while (written < output_.size()) {
-        Result<size_t> count = DeviceCall(*this)->write(std::string_view(output_).substr(written));
-        if (!count.ok()) {
-            output_.clear();
-            return count.takeFailure();
+    if (backgroundFailure_) return std::exchange(backgroundFailure_, nullptr);
+    return writeOut(output_.size());
+}
+
+Status Channel::writeOut(size_t count) {
+    if (isWritingOut_ || count == 0) return {};
+    const Ref<Channel> held(this);
+    struct Bracket {
+        Channel& channel;
+        size_t written = 0;
+        ~Bracket() {
+            channel.output_.erase(0, written);
+            channel.isWritingOut_ = false;
         }
-        if (*count != kWouldBlock) {
-            written += *count;
-        } else if (pollfd request{device_->descriptor(Direction::Write), POLLOUT, 0};
-                   isBlocking_ && request.fd >= 0) {
-            poll(&request, 1, -1);  // another process has changed the descriptor's mode
-        } else {
-            break;
+    };
+    bool isStalled = false;
+    {
+        Bracket bracket{*this};
+        isWritingOut_ = true;
+        while (!isStalled && bracket.written < std::min(count, output_.size())) {
+            const size_t length =
+                std::min(count - bracket.written, device_->isScripted() ? bufferSize : count);
+            Result<size_t> taken =
+                heldDevice()->write(std::string_view(output_).substr(bracket.written, length));
+            if (!taken.ok()) {
+                output_.clear();
+                return taken.takeFailure();
+            }
+            const int descriptor = device_->descriptor(Direction::Write);
+            isStalled = *taken == kWouldBlock && (!isBlocking_ || descriptor < 0);
+            if (*taken != kWouldBlock) {
+                bracket.written += *taken;
+            } else if (!isStalled) {
+                awaitReady(descriptor, POLLOUT);  // another process has changed the descriptor's mode
+            }
         }
     }
-    output_.erase(0, written);
-    if (!output_.empty() && !backgroundFlush_.isActive()) {
+    if (isStalled && !backgroundFlush_.isActive())
         backgroundFlush_ = watch(Direction::Write, [this] { continueFlushing(); });
-    }
     return {};
 }
 
 void Channel::continueFlushing() {
-    static_cast<void>(flush());
+    Status status = flush();
+    if (!status.ok()) backgroundFailure_ = status.takeFailure();
     if (!output_.empty()) return;
+    outputCharge_ = {};
     backgroundFlush_ = {};
-    if (isClosed_) static_cast<void>(DeviceCall(*this)->close());
-    if (!isClosed_ && !access_.writes) static_cast<void>(DeviceCall(*this)->closeHalf(Direction::Write));
+    if (isClosed_) static_cast<void>(heldDevice()->close());
+    if (!isClosed_ && !access_.writes) static_cast<void>(heldDevice()->closeHalf(Direction::Write));
 }
 
 Status Channel::finishOutput() {
@@ -131,58 +159,61 @@ Status Channel::finishOutput() {
 }
 
 Status Channel::seek(int64_t offset, int origin) {
-    TRY(checkIdle());
+    TRY(checkOpen());
     TRY(flush());
     const auto readAhead = static_cast<int64_t>(origin == SEEK_CUR ? bufferedInput() : 0);
     if (__builtin_sub_overflow(offset, readAhead, &offset)) return posixError(EINVAL);
-    TRY(DeviceCall(*this)->seek(offset, origin));
+    TRY(heldDevice()->seek(offset, origin));
     discardInput();
     return {};
 }
 
-int64_t Channel::tell() {
-    if (!checkIdle().ok()) return -1;
-    const Result<int64_t> position = DeviceCall(*this)->seek(0, SEEK_CUR);
-    return position.ok() ? static_cast<int64_t>(*position - bufferedInput() + bufferedOutput()) : -1;
+Result<int64_t> Channel::tell() {
+    if (isClosed_) return -1;
+    Result<int64_t> position = heldDevice()->seek(0, SEEK_CUR);
+    if (position.ok()) return static_cast<int64_t>(*position - bufferedInput() + bufferedOutput());
+    if (isPosixError(position.abrupt())) return -1;
+    return position;
 }
 
 Status Channel::truncate(int64_t length) {
     if (!access_.writes) return posixError(EINVAL);
-    TRY(seek(0, SEEK_CUR));
-    return DeviceCall(*this)->truncate(length);
+    TRY(bufferedInput() != 0 ? seek(0, SEEK_CUR) : flush());
+    return heldDevice()->truncate(length);
 }
 
 Status Channel::setBlocking(bool isBlocking) {
-    if (isInDevice_) return posixError(EBUSY);
-    TRY(DeviceCall(*this)->setBlocking(isBlocking));
+    TRY(heldDevice()->setBlocking(isBlocking));
     isBlocking_ = isBlocking;
     return {};
 }
 
 Status Channel::close() {
-    TRY(checkIdle());
+    TRY(checkOpen());
+    for (ChannelCopy* const* copy : {&reader, &writer}) {
+        if (*copy != nullptr) abandonCopy(**copy);
+    }
+    if (isWritingOut_) output_.clear();
     Status flushed = access_.writes ? finishOutput() : Status();
-    isClosed_ = true;
-    if (!output_.empty()) return flushed;
+    if (std::exchange(isClosed_, true) || !output_.empty()) return flushed;
     backgroundFlush_ = {};
-    for (const Direction direction : {Direction::Read, Direction::Write})
-        DeviceCall(*this)->setWatched(direction, false);
-    Status closed = DeviceCall(*this)->close();
+    Status closed = heldDevice()->close();
     return flushed.ok() ? closed : flushed;
 }
 
 Status Channel::closeHalf(Direction direction) {
-    TRY(checkIdle());
+    TRY(checkOpen());
     if (direction == Direction::Write) TRY(finishOutput());
-    if (direction == Direction::Read || output_.empty()) TRY(DeviceCall(*this)->closeHalf(direction));
+    if (direction == Direction::Read || output_.empty()) TRY(heldDevice()->closeHalf(direction));
     access_.set(direction, false);
     return {};
 }
 
-std::string Channel::replaceDevice(Ref<Device> device) {
+std::string Channel::replaceDevice(Ref<Device> device, std::string unread) {
     device_ = std::move(device);
     std::string readAhead = input_.substr(inputStart_);
     discardInput();
+    input_ = std::move(unread);
     return readAhead;
 }
 
@@ -195,10 +226,24 @@ ScopedWatch Channel::watch(Direction direction, Action action) {
         return hasInput || device_->isReady(direction);
     };
     watch->action = [self = Ref<Channel>(this), direction, action = std::move(action)] {
-        self->device_->noteHandled(direction);
-        action();
+        if (self->device_->confirmReady(direction)) action();
     };
-    return ScopedWatch(std::move(watch));
+    watch->onCancel = [this, direction, ended = watch.get()] {
+        std::erase(watches_, ended);
+        const auto isAlike = [&](const Watch* other) { return other->isForWriting == ended->isForWriting; };
+        if (!isClosed_ && std::ranges::none_of(watches_, isAlike)) heldDevice()->setWatched(direction, false);
+    };
+    watches_.push_back(watch.get());
+    ScopedWatch scoped(std::move(watch));
+    heldDevice()->setWatched(direction, true);
+    return scoped;
+}
+
+void Channel::notify(Direction direction) {
+    const std::vector<Ref<Watch>> present(watches_.begin(), watches_.end());
+    for (const Ref<Watch>& watch : present) {
+        if (watch->onCancel && watch->isForWriting == (direction == Direction::Write)) watch->action();
+    }
 }
 
 }  // namespace feather::shell

@@ -2,6 +2,9 @@
 //
 // Input is buffered as bytes and decoded only when a script takes it, so a change of encoding applies to
 // all that is unread, and the position is always exact. Errors are as a Device gives them.
+//
+// A device may run a script, which may use or close the channel. So nothing that points into a buffer is
+// kept across a call of the device.
 #pragma once
 
 #include <optional>
@@ -24,6 +27,8 @@ struct Access {
     }
 };
 
+class ChannelCopy;
+
 class Channel final : public RefCounted {
 public:
     static constexpr size_t kAll = SIZE_MAX;
@@ -33,23 +38,27 @@ public:
     // Writes out what every channel still holds, before the process ends. Fails if some of it is lost,
     // other than to a reader that has gone.
     static Status flushAll();
-    static bool isNameInUse(std::string_view name);
+    // The open channel of that name, whichever interpreters know it; or null.
+    static Channel* named(std::string_view name);
 
     // Gives none at the end of the input, or if a whole line cannot be had without blocking.
     Outcome readLine();
     // Up to `count` characters. On an encoding error, the text before it is the failure's -data option.
     Outcome read(size_t count);
+    // The same, but it waits only if it has nothing to give.
+    Outcome readSome(size_t count);
     bool isAtEnd() const { return isAtEnd_; }
     bool isBlocked() const { return isBlocked_; }
     size_t bufferedInput() const { return input_.size() - inputStart_; }
 
     Status write(const Value& text, bool addNewline = false);
     Status flush();
+    bool isFlushing() const { return backgroundFlush_.isActive(); }
     size_t bufferedOutput() const { return output_.size(); }
 
     Status seek(int64_t offset, int origin);
     // -1 if the device has no positions.
-    int64_t tell();
+    Result<int64_t> tell();
     Status truncate(int64_t length);
     Status setBlocking(bool isBlocking);
     bool isBlocking() const { return isBlocking_; }
@@ -59,21 +68,27 @@ public:
     Status closeHalf(Direction direction);
     bool isClosed() const { return isClosed_; }
 
+    bool isCopying() const { return reader != nullptr || writer != nullptr; }
     Access access() const { return access_; }
     Device& device() const { return *device_; }
-    // For transforms. Gives the input that was read ahead from the old device.
-    std::string replaceDevice(Ref<Device> device);
+    // For transforms. Gives the input that was read ahead from the old device, and takes that of the new.
+    std::string replaceDevice(Ref<Device> device, std::string unread = {});
+    void setAccess(Access access) { access_ = access; }
+    // The device hears of a watch that begins or ends, and may run a script that closes the channel.
     ScopedWatch watch(Direction direction, Action action);
+    // Runs the actions of its watches, for a device that knows that it is ready.
+    void notify(Direction direction);
 
     Value name;
     TextFormat format;
     Buffering buffering = Buffering::Full;
     size_t bufferSize = 4096;
     int registrations = 0;  // how many interpreters know it
-    bool isCopying = false;
+    // The `fcopy` that has each direction to itself.
+    ChannelCopy* reader = nullptr;
+    ChannelCopy* writer = nullptr;
 
 private:
-    class DeviceCall;
     struct LineEnd {
         size_t offset;
         size_t length;
@@ -86,7 +101,10 @@ private:
     void skipLineFeedAfterReturn();
     std::optional<LineEnd> findLineEnd(size_t from) const;
     Outcome takeLine(LineEnd end);
+    Status fillBuffer(size_t count);
     Outcome readBytes(size_t count);
+    Outcome readText(size_t count, bool waitsForAll);
+    Result<bool> isPlainFileAhead();
     Result<size_t> decodeSome(size_t count, std::string& text);
     bool translateReturn(std::string& text);
     void discardInput();
@@ -95,35 +113,26 @@ private:
     Status encodeLines(std::string_view text, bool isAscii);
     Status finishOutput();
     void continueFlushing();
-    Status checkIdle() const;
+    Status writeOut(size_t count);
+    Status checkOpen() const;
+    // It lasts until the end of the statement, whatever its script does.
+    Ref<Device> heldDevice() const { return device_; }
 
     Ref<Device> device_;
     Access access_;
     std::string input_;
     size_t inputStart_ = 0;
     std::string output_;
+    std::vector<Watch*> watches_;
+    MemoryCharge outputCharge_;
     ScopedWatch backgroundFlush_;
+    Failure backgroundFailure_;  // of a write that no script was waiting for
     bool isBlocking_ = true;
     bool isAtEnd_ = false;
     bool isBlocked_ = false;
     bool endedOnReturn_ = false;  // a line feed that comes next belongs to the last line end
-    bool isInDevice_ = false;
+    bool isWritingOut_ = false;
     bool isClosed_ = false;
-};
-
-// The bracket around a call of the device, which may run a script that must leave the buffers alone.
-class Channel::DeviceCall {
-public:
-    explicit DeviceCall(Channel& channel) : channel_(&channel) { channel.isInDevice_ = true; }
-    DeviceCall(const DeviceCall&) = delete;
-    DeviceCall& operator=(const DeviceCall&) = delete;
-    ~DeviceCall() { channel_->isInDevice_ = false; }
-
-    Device* operator->() const { return device_.get(); }
-
-private:
-    Ref<Channel> channel_;
-    Ref<Device> device_ = channel_->device_;
 };
 
 }  // namespace feather::shell

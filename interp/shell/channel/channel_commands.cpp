@@ -17,13 +17,13 @@ Outcome putsCommand(Interp& interp, Args args) {
     const Args operands = args.subspan(addNewline ? 1 : 2);
     if (operands.size() > 2) return wrongArgs(interp, args, 1, kPutsUsage);
     const Value name = operands.size() == 2 ? operands[0] : Value("stdout");
-    const Ref<Channel> channel = TRY(findChannel(interp, name, Direction::Write));
+    const Ref<Channel> channel = TRY(findIdleChannel(interp, name, Direction::Write, "error writing"));
     TRY(explained(channel->write(operands.back(), addNewline), "error writing", name));
     return {};
 }
 
 Outcome getsCommand(Interp& interp, Args args) {
-    const Ref<Channel> channel = TRY(findChannel(interp, args[1], Direction::Read));
+    const Ref<Channel> channel = TRY(findIdleChannel(interp, args[1], Direction::Read, "error reading"));
     Value line = TRY(explained(channel->readLine(), "error reading", args[1]));
     const bool hasLine = line.exists();
     if (!hasLine) line = Value();
@@ -46,7 +46,7 @@ Outcome readCommand(Interp& interp, Args args) {
     const bool dropsNewline = args[1].is("-nonewline");
     if (dropsNewline && args.size() == 2) return readUsage(interp, args);
     const Value& name = args[dropsNewline ? 2 : 1];
-    const Ref<Channel> channel = TRY(findChannel(interp, name, Direction::Read));
+    const Ref<Channel> channel = TRY(findIdleChannel(interp, name, Direction::Read, "error reading"));
 
     size_t count = Channel::kAll;
     if (!dropsNewline && args.size() == 3) {
@@ -63,7 +63,7 @@ Outcome readCommand(Interp& interp, Args args) {
 }
 
 Outcome flushCommand(Interp& interp, Args args) {
-    const Ref<Channel> channel = TRY(findChannel(interp, args[1], Direction::Write));
+    const Ref<Channel> channel = TRY(findIdleChannel(interp, args[1], Direction::Write, "error flushing"));
     TRY(explained(channel->flush(), "error flushing", args[1]));
     return {};
 }
@@ -80,7 +80,7 @@ Outcome closeCommand(Interp& interp, Args args) {
                              "-side not possible, side not opened or already closed"));
         }
         if (channel->access().reads && channel->access().writes) {
-            entry->handler(direction) = {};
+            std::exchange(entry->handler(direction), {});
             TRY(channel->closeHalf(direction));
             return {};
         }
@@ -103,17 +103,19 @@ Outcome seekCommand(Interp& interp, Args args) {
     const Ref<Channel> channel = TRY(findChannel(interp, args[1]));
     const int64_t offset = TRY(toInt(args[2]));
     const size_t origin = args.size() == 4 ? TRY(toKeyword(args[3], kOriginNames, "origin")) : 0;
+    if (channel->isCopying()) return posixError(EBUSY, "error during seek on", args[1]);
     TRY(explained(channel->seek(offset, kOrigins[origin]), "error during seek on", args[1]));
     return {};
 }
 
 Outcome tellCommand(Interp& interp, Args args) {
-    return TRY(findChannel(interp, args[1]))->tell();
+    const Ref<Channel> channel = TRY(findChannel(interp, args[1]));
+    return channel->isCopying() ? -1 : TRY(channel->tell());
 }
 
 Outcome truncateCommand(Interp& interp, Args args) {
     const Ref<Channel> channel = TRY(findChannel(interp, args[1]));
-    const int64_t length = args.size() == 3 ? TRY(toInt(args[2])) : channel->tell();
+    const int64_t length = args.size() == 3 ? TRY(toInt(args[2])) : TRY(channel->tell());
     if (length < 0 && args.size() == 3) return error("cannot truncate to negative length of file");
     if (length < 0) return posixError(ESPIPE, "could not determine current location in", args[1]);
     TRY(explained(channel->truncate(length), "error during truncate on", args[1]));
@@ -138,12 +140,14 @@ Outcome isBinaryCommand(Interp& interp, Args args) {
 Outcome channelNamesCommand(Interp& interp, Args args) {
     ListBuilder names;
     for (const ChannelEntry& entry : ChannelTable::of(interp).entries()) {
-        if (args.size() == 1 || matchesGlob(entry.name.str(), args[1].str())) names.push(entry.name);
+        const Value& name = entry.channel->name;
+        if (args.size() == 1 || matchesGlob(name.str(), args[1].str())) names.push(name);
     }
     return names.finish();
 }
 
-Outcome pipeCommand(Interp& interp, Args /*args*/) {
+Outcome pipeCommand(Interp& interp, Args args) {
+    if (args.size() != 1) return wrongArgsWithSpace(interp, args);
     Pipe pipe = TRY(makePipe());
     const auto reader = addChannel(interp, makeRef<FileDevice>(std::move(pipe.reader)), {.reads = true});
     const auto writer = addChannel(interp, makeRef<FileDevice>(std::move(pipe.writer)), {.writes = true});
@@ -169,7 +173,7 @@ constexpr Builtin kChanSubcommands[] = {
     {"isbinary", 1, 1, "channel", isBinaryCommand},
     {"names", 0, 1, "?pattern?", channelNamesCommand},
     {"pending", 2, 2, "mode channel", pendingCommand},
-    {"pipe", 0, 0, "", pipeCommand},
+    {"pipe", 0, kAnyCount, "", pipeCommand},
     {"truncate", 1, 2, "channel ?length?", truncateCommand},
 };
 

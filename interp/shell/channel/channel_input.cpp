@@ -4,29 +4,23 @@
 #include <algorithm>
 
 #include "shell/channel/channel.h"
+#include "shell/os/waiting.h"
 #include "value/bytes.h"
+#include "value/unicode.h"
 
 namespace feather::shell {
 namespace {
 
 constexpr size_t kNowhere = std::string_view::npos;
 constexpr size_t kLargestRead = 65536;
-
-bool hasOnlyAscii(std::string_view bytes) {
-    unsigned char bits = 0;
-    for (const char byte : bytes) bits |= static_cast<unsigned char>(byte);
-    return bits < 0x80;
-}
-
-size_t countCharacters(std::string_view text) {
-    return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
-}
+// Past this, it is worth asking whether the device will ever end.
+constexpr size_t kLongInput = 1 << 20;
 
 }  // namespace
 
 Status Channel::beginReading() {
-    TRY(checkIdle());
-    if (!output_.empty() && tell() >= 0) TRY(flush());
+    TRY(checkOpen());
+    if (!output_.empty() && !backgroundFlush_.isActive() && TRY(tell()) >= 0) TRY(flush());
     isAtEnd_ = false;
     isBlocked_ = false;
     return {};
@@ -55,13 +49,16 @@ Result<bool> Channel::readMore(size_t count) {
         return false;
     }
     input_.erase(0, std::exchange(inputStart_, 0));
-    checkValueSize(input_.size());
-    const size_t wanted = std::max(bufferSize, std::min(count, kLargestRead));
-    size_t got = TRY(DeviceCall(*this)->read(input_, wanted));
-    pollfd request{device_->descriptor(Direction::Read), POLLIN, 0};
-    while (got == kWouldBlock && isBlocking_ && request.fd >= 0) {
-        poll(&request, 1, -1);  // another process has changed the descriptor's mode
-        got = TRY(DeviceCall(*this)->read(input_, wanted));
+    const size_t wanted = device_->isScripted() ? bufferSize : std::max(bufferSize, count);
+    checkValueSize(input_.size() + wanted);
+    size_t got = TRY(heldDevice()->read(input_, wanted));
+    while (got == kWouldBlock && isBlocking_ && device_->descriptor(Direction::Read) >= 0) {
+        awaitReady(device_->descriptor(Direction::Read), POLLIN);  // another process has changed the mode
+        got = TRY(heldDevice()->read(input_, wanted));
+    }
+    if (isClosed_) {
+        discardInput();
+        got = 0;
     }
     isAtEnd_ = got == 0;
     isBlocked_ = got == kWouldBlock;
@@ -79,6 +76,7 @@ void Channel::skipLineFeedAfterReturn() {
 std::optional<Channel::LineEnd> Channel::findLineEnd(size_t from) const {
     const size_t unit = format.unitSize();
     const std::string_view bytes = unread();
+    from = std::min(from, bytes.size());
     size_t found = format.find(bytes.substr(from), format.input == Translation::Cr ? '\r' : '\n');
     if (format.input == Translation::Auto) {
         found = std::min(found, format.find(bytes.substr(from, found), '\r'));
@@ -98,8 +96,10 @@ Outcome Channel::takeLine(LineEnd end) {
     const std::string_view bytes = std::string_view(input_).substr(inputStart_);
     const std::string_view content = bytes.substr(0, end.offset);
     Value line;
-    if (format.keepsAscii() && hasOnlyAscii(content)) {
+    if (format.keepsAscii() && asciiPrefixLength(content) == content.size()) {
         line = content;
+    } else if (format.keepsBytes()) {
+        line = makeBytes(std::string(content));
     } else {
         std::string text;
         if (format.codec().decode(content, true, format.profile, text).failed) {
@@ -121,13 +121,27 @@ Outcome Channel::readLine() {
     do {
         if (const std::optional<LineEnd> end = findLineEnd(searched)) return takeLine(*end);
         searched = endedOnReturn_ ? 0 : unread().size() / format.unitSize() * format.unitSize();
-    } while (TRY(readMore(searched)));
+        if (searched > kLongInput && device_->expectedInput() == kEndless) checkValueSize(kEndless);
+    } while (TRY(readMore(std::min(searched, kLargestRead))));
     if (isBlocked_ || unread().empty()) return Value::none();
     return takeLine({unread().size(), 0});
 }
 
+// Stops at the end of the input, or when it would block. A file's size spares the copying of a growing
+// buffer.
+Status Channel::fillBuffer(size_t count) {
+    if (count > bufferedInput() + kLargestRead) {
+        const size_t expected = std::min(device_->expectedInput(), count - bufferedInput());
+        checkValueSize(expected);
+        if (expected != 0 && !TRY(readMore(expected))) return {};
+    }
+    while (bufferedInput() < count && TRY(readMore(std::min(count - bufferedInput(), kLargestRead))))
+        continue;
+    return {};
+}
+
 Outcome Channel::readBytes(size_t count) {
-    while (bufferedInput() < count && TRY(readMore(count - bufferedInput()))) continue;
+    TRY(fillBuffer(count));
     if (inputStart_ == 0 && input_.size() <= count) return makeBytes(std::exchange(input_, {}));
     std::string bytes = input_.substr(inputStart_, count);
     consume(bytes.size());
@@ -173,7 +187,9 @@ Result<size_t> Channel::decodeSome(size_t count, std::string& text) {
         done = {done.consumed + step.consumed, step.failed};
         if (done.failed || text.size() != oldSize) break;
     }
-    size_t characters = countCharacters(std::string_view(text).substr(oldSize));
+    // One who reads it all needs to know only whether there was any.
+    size_t characters =
+        count == kAll ? text.size() - oldSize : countCharacters(std::string_view(text).substr(oldSize));
     if (characters > count) {  // a sequence proved invalid, and each of its units became a character
         text.resize(oldSize);
         done = format.codec().decode(bytes.substr(0, unit), true, format.profile, text);
@@ -184,22 +200,49 @@ Result<size_t> Channel::decodeSome(size_t count, std::string& text) {
     return characters;
 }
 
+// Buffers the rest of a file, and says whether its bytes are its text.
+Result<bool> Channel::isPlainFileAhead() {
+    const size_t expected =
+        format.encoding() == "utf-8" && format.endOfFile == '\0' ? device_->expectedInput() : 0;
+    if (expected == 0 || expected == kEndless) return false;
+    TRY(fillBuffer(kAll));
+    const std::string_view bytes = unread();
+    return standardPrefixLength(bytes) == bytes.size() &&
+           (format.input == Translation::Lf || bytes.find('\r') == kNowhere);
+}
+
 Outcome Channel::read(size_t count) {
     TRY(beginReading());
     if (format.isBinary() && format.input == Translation::Lf) return readBytes(count);
+    if (count != kAll || !TRY(isPlainFileAhead())) return readText(count, true);
+    const std::string bytes = std::exchange(input_, {});
+    return std::string_view(bytes).substr(std::exchange(inputStart_, 0));
+}
+
+Outcome Channel::readSome(size_t count) {
+    TRY(beginReading());
+    if (!format.isBinary() || format.input != Translation::Lf) return readText(count, false);
+    if (bufferedInput() == 0 && count != 0) TRY(readMore(std::min(count, kLargestRead)));
+    return readBytes(std::min(count, bufferedInput()));
+}
+
+Outcome Channel::readText(size_t count, bool waitsForAll) {
     std::string text;
     while (count != 0) {
         Result<size_t> decoded = decodeSome(count, text);
         if (!decoded.ok()) {
             isAtEnd_ = false;
-            if (!isBlocking_ && !text.empty()) break;  // the next read will fail
+            if ((!isBlocking_ || !waitsForAll) && !text.empty()) break;  // the next read will fail
             if (isBlocking_) decoded.abrupt().options = makeList({"-data", text});
             return decoded.takeFailure();
         }
         checkValueSize(text.size());
         if (count != kAll) count -= *decoded;
         if (*decoded != 0) continue;
-        if (isAtEnd_ || (!TRY(readMore(count)) && isBlocked_)) break;
+        if (isAtEnd_ || (!waitsForAll && !text.empty())) break;
+        if (count == kAll && text.size() > kLongInput && device_->expectedInput() == kEndless)
+            checkValueSize(kEndless);
+        if (!TRY(readMore(std::min(count, kLargestRead))) && isBlocked_) break;
     }
     return text;
 }

@@ -11,19 +11,20 @@ bool isStandard(const Channel& channel) {
            standardChannel(STDERR_FILENO) == &channel;
 }
 
+// Tcl files the standard channels under these names, which shows in the order of `chan names`.
+std::string_view tableKey(std::string_view name) {
+    if (!name.starts_with("std")) return name;
+    return name == "stdout" ? "file1" : name == "stdin" ? "file0" : name == "stderr" ? "file2" : name;
+}
+
 // The descriptor's number is free again once a pipeline's channel is half closed, but its name is not.
 Value unusedFileChannelName(int number) {
-    while (Channel::isNameInUse(cat("file", number))) ++number;
+    number = std::max(number, STDERR_FILENO + 1);
+    while (Channel::named(cat("file", number)) != nullptr) ++number;
     return cat("file", number);
 }
 
 }  // namespace
-
-void ChannelEntry::setHandler(Direction direction, Handler replacement) {
-    const Ref<Device> device = &channel->device();
-    handler(direction) = std::move(replacement);
-    device->setWatched(direction, handler(direction).watch.isActive());
-}
 
 ChannelTable& ChannelTable::of(Interp& interp) {
     auto& table = interp.state<ChannelTable>();
@@ -44,16 +45,16 @@ ChannelTable::~ChannelTable() {
 }
 
 Result<ChannelEntry*> ChannelTable::find(const Value& name) const {
-    if (ChannelEntry* entry = entries_.find(name.str())) return entry;
+    if (ChannelEntry* entry = entries_.find(tableKey(name.str()))) return entry;
     return error(cat("can not find channel named \"", name, '"'), {"TCL", "LOOKUP", "CHANNEL", name});
 }
 
 void ChannelTable::add(Ref<Channel> channel) {
-    const Key key(channel->name.str());
+    const Key key(tableKey(channel->name.str()));
     if (entries_.find(key) != nullptr) return;
     ++channel->registrations;
     auto* entry = new ChannelEntry;
-    entry->name = channel->name;
+    entry->name = key.text;
     entry->hash = key.hash;
     entry->channel = std::move(channel);
     entries_.insert(*entry);
@@ -62,14 +63,14 @@ void ChannelTable::add(Ref<Channel> channel) {
 Ref<Channel> ChannelTable::detach(ChannelEntry& entry) {
     entries_.remove(entry);
     const std::unique_ptr<ChannelEntry> owned(&entry);
-    if (entry.copying.isActive()) entry.channel->isCopying = false;
     --entry.channel->registrations;
+    entry.onWritable = {};
     return entry.channel;
 }
 
 Status ChannelTable::remove(ChannelEntry& entry) {
     const Ref<Channel> channel = detach(entry);
-    return channel->registrations == 0 ? channel->close() : Status();
+    return channel->registrations == 0 && !channel->isClosed() ? channel->close() : Status();
 }
 
 Result<Ref<Channel>> findChannel(Interp& interp, const Value& name) {
@@ -83,10 +84,19 @@ Result<Ref<Channel>> findChannel(Interp& interp, const Value& name, Direction di
                      direction == Direction::Read ? "reading" : "writing"));
 }
 
+Result<Ref<Channel>> findIdleChannel(Interp& interp, const Value& name, Direction direction,
+                                     std::string_view action) {
+    Ref<Channel> channel = TRY(findChannel(interp, name, direction));
+    if ((direction == Direction::Read ? channel->reader : channel->writer) != nullptr)
+        return posixError(EBUSY, action, name);
+    return channel;
+}
+
 Ref<Channel> addChannel(Interp& interp, Ref<Device> device, Access access, Value name) {
     if (name.isNone())
         name = unusedFileChannelName(device->descriptor(access.reads ? Direction::Read : Direction::Write));
     auto channel = makeRef<Channel>(std::move(name), std::move(device), access, systemEncoding(interp));
+    if (channel->device().prefersCrLf()) channel->format.output = Translation::CrLf;
     ChannelTable& table = ChannelTable::of(interp);
     offerAsStandard(*channel);
     table.add(channel);

@@ -13,13 +13,10 @@ struct ChannelEntry : NameTableEntry<ChannelEntry> {
     };
 
     Handler& handler(Direction direction) { return direction == Direction::Read ? onReadable : onWritable; }
-    // The device hears of it, and may run a script that closes the channel.
-    void setHandler(Direction direction, Handler replacement);
 
     Ref<Channel> channel;
     Handler onReadable;
     Handler onWritable;
-    ScopedWatch copying;  // for the `fcopy` that reads this channel in the background
 };
 
 class ChannelTable {
@@ -43,6 +40,9 @@ private:
 Result<Ref<Channel>> findChannel(Interp& interp, const Value& name);
 // Fails too if the channel does not go that way.
 Result<Ref<Channel>> findChannel(Interp& interp, const Value& name, Direction direction);
+// The same for one that a script is about to use, so that `fcopy` must not have it. The error names `action`.
+Result<Ref<Channel>> findIdleChannel(Interp& interp, const Value& name, Direction direction,
+                                     std::string_view action);
 
 // Makes a channel in the system encoding, and adds it to the interpreter. Without a name it is "fileN".
 Ref<Channel> addChannel(Interp& interp, Ref<Device> device, Access access, Value name = Value::none());

@@ -13,7 +13,9 @@ constexpr std::string_view kBufferingNames[] = {"full", "line", "none"};
 constexpr std::string_view kTranslationNames[] = {"auto", "cr", "lf", "crlf"};
 
 Status setBlockingOption(Channel& channel, const Value& value) {
-    return channel.setBlocking(TRY(toBool(value)));
+    const Result<bool> isBlocking = toBool(value);
+    if (!isBlocking.ok()) return error(isBlocking.abrupt().value, {"TCL", "VALUE", "BOOLEAN"});
+    return channel.setBlocking(*isBlocking);
 }
 
 Status setBuffering(Channel& channel, const Value& value) {
@@ -55,7 +57,8 @@ Status setProfile(Channel& channel, const Value& value) {
     return {};
 }
 
-Status setOneTranslation(TextFormat& format, Direction direction, const Value& name) {
+Status setOneTranslation(Channel& channel, Direction direction, const Value& name) {
+    TextFormat& format = channel.format;
     if (name.isEmpty()) return {};
     Result<Translation> chosen = toEnum<Translation>(name, kTranslationNames, "", Abbreviation::Refused);
     if (name.is("binary")) format.makeBinary();
@@ -64,8 +67,8 @@ Status setOneTranslation(TextFormat& format, Direction direction, const Value& n
         return error("bad value for -translation: must be one of auto, binary, cr, lf, crlf, or platform");
     }
     if (direction == Direction::Read) format.input = *chosen;
-    if (direction == Direction::Write)
-        format.output = *chosen == Translation::Auto ? Translation::Lf : *chosen;
+    const Translation natural = channel.device().prefersCrLf() ? Translation::CrLf : Translation::Lf;
+    if (direction == Direction::Write) format.output = *chosen == Translation::Auto ? natural : *chosen;
     return {};
 }
 
@@ -74,9 +77,8 @@ Status setTranslation(Channel& channel, const Value& value) {
     if (names.empty() || names.size() > 2) {
         return error("bad value for -translation: must be a one or two element list");
     }
-    if (channel.access().reads) TRY(setOneTranslation(channel.format, Direction::Read, names[0]));
-    if (channel.access().writes)
-        TRY(setOneTranslation(channel.format, Direction::Write, names.items().back()));
+    if (channel.access().reads) TRY(setOneTranslation(channel, Direction::Read, names[0]));
+    if (channel.access().writes) TRY(setOneTranslation(channel, Direction::Write, names.items().back()));
     return {};
 }
 
@@ -84,7 +86,7 @@ Value translationOption(const Channel& channel) {
     ListBuilder names;
     if (channel.access().reads) names.push(kTranslationNames[static_cast<size_t>(channel.format.input)]);
     if (channel.access().writes) names.push(kTranslationNames[static_cast<size_t>(channel.format.output)]);
-    return names.finish();
+    return names.size() == 0 ? Value("auto") : names.finish();
 }
 
 struct ChannelOption {
@@ -115,10 +117,11 @@ const ChannelOption* findChannelOption(std::string_view name) {
     return nullptr;
 }
 
-Failure badChannelOption(const Value& name, std::string_view deviceOption) {
+Failure badChannelOption(const Value& name, const Value& deviceOptions) {
     std::vector<std::string_view> names;
     for (const ChannelOption& option : kChannelOptions) names.push_back(option.name);
-    if (!deviceOption.empty()) names.push_back(deviceOption);
+    const List others = toList(deviceOptions).take();
+    for (const Value& other : others) names.push_back(other.str());
     return error(cat("bad option \"", name, "\": should be one of ", listAlternatives(names)));
 }
 
@@ -128,15 +131,15 @@ Outcome allChannelOptions(Channel& channel) {
         options.push(option.name);
         options.push(option.get(channel));
     }
-    const Value deviceOptions = TRY(channel.device().options());
+    const Value deviceOptions = TRY(Ref<Device>(&channel.device())->options());
     options.append(TRY(toList(deviceOptions)));
     return options.finish();
 }
 
 Outcome oneChannelOption(Channel& channel, const Value& name) {
     if (const ChannelOption* option = findChannelOption(name.str())) return option->get(channel);
-    Value value = TRY(channel.device().option(name));
-    if (value.isNone()) return badChannelOption(name, channel.device().hiddenOption());
+    Value value = TRY(Ref<Device>(&channel.device())->option(name));
+    if (value.isNone()) return badChannelOption(name, channel.device().optionNames(false));
     return value;
 }
 
@@ -145,11 +148,12 @@ Outcome configureCommand(Interp& interp, Args args) {
     const Ref<Channel> channel = TRY(findChannel(interp, args[1]));
     if (args.size() == 2) return allChannelOptions(*channel);
     if (args.size() == 3) return oneChannelOption(*channel, args[2]);
+    if (channel->isCopying()) return error("unable to set channel options: background copy in progress");
     for (size_t i = 2; i < args.size(); i += 2) {
         if (const ChannelOption* option = findChannelOption(args[i].str())) {
             TRY(option->set(*channel, args[i + 1]));
-        } else if (TRY(channel->device().setOption(args[i], args[i + 1])).isNone()) {
-            return badChannelOption(args[i], {});
+        } else if (TRY(Ref<Device>(&channel->device())->setOption(args[i], args[i + 1])).isNone()) {
+            return badChannelOption(args[i], channel->device().optionNames(true));
         }
     }
     return {};

@@ -5,7 +5,7 @@
 namespace feather::shell {
 
 // A file, a terminal, or one end of a pipe.
-class FileDevice final : public Device {
+class FileDevice : public Device {
 public:
     explicit FileDevice(Descriptor file) : file_(std::move(file)) {}
 
@@ -16,11 +16,14 @@ public:
     Status truncate(int64_t length) override;
     Status setBlocking(bool isBlocking) override;
     int descriptor(Direction /*direction*/) const override { return file_.number(); }
+    size_t expectedInput() const override;
     Outcome option(const Value& name) override;
-    std::string_view hiddenOption() const override { return "-stat"; }
+    Outcome setOption(const Value& name, const Value& value) override;
+    std::string_view optionNames(bool isForSetting) const override;
 
-private:
+protected:
     Descriptor file_;
+    bool isBlocking_ = true;
 };
 
 }  // namespace feather::shell

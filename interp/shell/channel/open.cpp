@@ -47,7 +47,11 @@ Result<OpenMode> parseModeWords(const Value& text) {
     static constexpr int kFlags[] = {O_APPEND,   0,        O_CREAT, O_EXCL,  O_NOCTTY,
                                      O_NONBLOCK, O_RDONLY, O_RDWR,  O_TRUNC, O_WRONLY};
     const Result<List> words = toList(text);
-    if (!words.ok()) return invalidMode(words.abrupt().value);
+    if (!words.ok()) {
+        Failure failure = invalidMode(words.abrupt().value);
+        failure->note(cat("while processing open access modes \"", text, '"'));
+        return failure;
+    }
 
     OpenMode mode;
     bool hasDirection = false;

@@ -8,8 +8,13 @@ namespace feather::shell {
 
 Status ScriptHandler::initialize(Access access, Keywords known, Keywords required) {
     const Value names = TRY(call("initialize", {describeAccess(access)}));
-    const List methods = TRY(toList(names));
-    for (const Value& name : methods) {
+    const Result<List> methods = toList(names);
+    if (!methods.ok()) {
+        return error(cat("chan handler \"", prefix_.toValue(), " initialize\" returned non-list: ", names),
+                     {"TCL", "VALUE", "LIST", "BRACE"});
+    }
+    for (size_t i = methods->size(); i-- > 0;) {
+        const Value& name = (*methods)[i];
         Result<size_t> index = toKeyword(name, known, "method", Abbreviation::Refused);
         if (!index.ok()) {
             Value& message = index.abrupt().value;
@@ -42,8 +47,13 @@ Outcome ScriptHandler::call(std::string_view method, std::initializer_list<Value
     const Ref<Interp> interp = interp_;
     const ScopeChange global(*interp, interp->globalFrame());
     Outcome outcome = interp->invokeNow(words.items());
-    if (outcome.ok() || outcome.status() == kError) return outcome;
-    return error(cat("chan handler returned bad code: ", outcome.status()));
+    if (outcome.ok()) return outcome;
+    Failure failure = outcome.status() == kError
+                          ? outcome.takeFailure()
+                          : error(cat("chan handler returned bad code: ", outcome.status()));
+    if (!std::exchange(failure->isLogged, false)) failure->noteCommand(makeList(words.items()));
+    failure->note(cat("(chan handler subcommand \"", method, "\")"));
+    return failure;
 }
 
 Status ScriptHandler::callForBytes(std::string_view method, std::initializer_list<Value> arguments,

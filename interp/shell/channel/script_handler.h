@@ -13,6 +13,7 @@ public:
     // Asks which of the `known` methods it has, and checks that the `required` ones are among them.
     Status initialize(Access access, Keywords known, Keywords required);
     bool has(std::string_view method) const;
+    bool runsIn(const Interp& interp) const { return interp_ == &interp; }
     // `chan handler "PREFIX" COMPLAINT`
     Failure refusal(std::string_view complaint) const;
 

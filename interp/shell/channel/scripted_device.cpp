@@ -1,6 +1,7 @@
 // Channels whose device is a script: chan create and chan postevent.
 #include "shell/channel/channel_table.h"
 #include "shell/channel/script_handler.h"
+#include "shell/channel/transform.h"
 #include "shell/commands.h"
 #include "value/bytes.h"
 #include "vm/ensemble.h"
@@ -46,17 +47,23 @@ public:
 
     Status setBlocking(bool isBlocking) override { return callIfKnown("blocking", {isBlocking}); }
 
-    bool isReady(Direction direction) const override { return posted_.allows(direction); }
-    void noteHandled(Direction direction) override { posted_.set(direction, false); }
+    bool isScripted() const override { return true; }
     void setWatched(Direction direction, bool isWatched) override {
         if (watched_.allows(direction) == isWatched) return;
         watched_.set(direction, isWatched);
         static_cast<void>(handler_.call("watch", {describeAccess(watched_)}));
     }
+    bool isHandledIn(const Interp& interp) const { return handler_.runsIn(interp); }
     bool isWatched(Direction direction) const { return watched_.allows(direction); }
-    void post(Direction direction) { posted_.set(direction, true); }
 
-    Outcome options() override { return handler_.has("cgetall") ? handler_.call("cgetall") : Outcome(); }
+    Outcome options() override {
+        if (!handler_.has("cgetall")) return {};
+        const Value all = TRY(handler_.call("cgetall"));
+        const size_t count = TRY(toList(all)).size();
+        if (count % 2 == 0) return all;
+        return error(cat("Expected list with even number of elements, got ", count,
+                         count == 1 ? " element" : " elements", " instead"));
+    }
     Outcome option(const Value& name) override {
         return handler_.has("cget") ? handler_.call("cget", {name}) : Device::option(name);
     }
@@ -67,7 +74,10 @@ public:
 
 private:
     static Result<size_t> blockedOr(Failure failure) {
-        if (failure->value.is("EAGAIN")) return kWouldBlock;
+        // A handler names an error of the system by its negated number, or says EAGAIN.
+        const int64_t number = numberKind(failure->value) == NumberKind::Int ? knownInt(failure->value) : 0;
+        if (failure->value.is("EAGAIN") || number == -EAGAIN) return kWouldBlock;
+        if (number < 0 && number > INT_MIN) return posixError(static_cast<int>(-number));
         return failure;
     }
 
@@ -78,7 +88,6 @@ private:
 
     ScriptHandler handler_;
     Access watched_;
-    Access posted_;
 };
 
 Result<Access> toAccess(const Value& list, std::string_view noun) {
@@ -109,9 +118,10 @@ Outcome createChannelCommand(Interp& interp, Args args) {
 }
 
 Outcome postEventCommand(Interp& interp, Args args) {
-    const Result<Ref<Channel>> channel = findChannel(interp, args[1]);
-    auto* device = channel.ok() ? dynamic_cast<ScriptedDevice*>(&(*channel)->device()) : nullptr;
-    if (device == nullptr) {
+    const Ref<Channel> channel = Channel::named(args[1].str());
+    const Ref<ScriptedDevice> device =
+        channel ? dynamic_cast<ScriptedDevice*>(&lowestDevice(*channel)) : nullptr;
+    if (!device || !device->isHandledIn(interp)) {
         return error(cat("can not find reflected channel named \"", args[1], '"'),
                      {"TCL", "LOOKUP", "CHANNEL", args[1]});
     }
@@ -122,7 +132,9 @@ Outcome postEventCommand(Interp& interp, Args args) {
         if (!device->isWatched(direction)) {
             return error(cat("tried to post events channel \"", args[1], "\" is not interested in"));
         }
-        device->post(direction);
+    }
+    for (const Direction direction : {Direction::Read, Direction::Write}) {
+        if (events.allows(direction)) channel->notify(direction);
     }
     return {};
 }

@@ -9,7 +9,7 @@ Status TextFormat::setEncoding(std::string_view name) {
 
     // A second codec, since encoding may change the state of the first.
     std::string newline;
-    if (!keepsAscii_) TRY(openCodec(name))->encode("\n", Profile::Replace, newline);
+    if (!keepsAscii_) TRY(openCodec(name))->encode("\n", Profile::Strict, newline);
     const bool isWide = newline.find('\0') != std::string::npos;
     unitSize_ = isWide ? newline.size() : 1;
     lowByte_ = isWide ? newline.find('\n') : 0;

@@ -1,7 +1,7 @@
 // after
 #include <algorithm>
+#include <ctime>
 #include <optional>
-#include <thread>
 
 #include "shell/commands.h"
 #include "shell/event/background.h"
@@ -96,7 +96,12 @@ Outcome afterCommand(Interp& interp, Args args) {
     if (numberKind(args[1]) == NumberKind::Int) {
         const auto due = EventLoop::timeAfter(knownInt(args[1]));
         if (args.size() > 2) return scheduleScript(interp, args.subspan(2), due);
-        std::this_thread::sleep_until(due);
+        for (auto now = EventLoop::Clock::now(); now < due; now = EventLoop::Clock::now()) {
+            const std::chrono::nanoseconds delay = EventLoop::nextLook(interp, due) - now;
+            const timespec length{delay.count() / 1000000000, delay.count() % 1000000000};
+            nanosleep(&length, nullptr);
+            TRY(interp.checkInterruption());
+        }
         return {};
     }
     if (const Result<size_t> option = toKeyword(args[1], kOptions); option.ok()) {

@@ -16,6 +16,11 @@ EventLoop::Clock::time_point EventLoop::timeAfter(int64_t milliseconds) {
     return Clock::now() + std::chrono::milliseconds(std::clamp<int64_t>(milliseconds, 0, kCentury));
 }
 
+EventLoop::Clock::time_point EventLoop::nextLook(Interp& interp, Clock::time_point due) {
+    const auto left = interp.timeLeft();
+    return left ? std::min(due, timeAfter(left->count() + 1)) : due;
+}
+
 EventLoop::Ticket EventLoop::callAt(Clock::time_point due, Action action) {
     return timers_.emplace(Ticket{due, nextSerial_++}, std::move(action)).first->first;
 }
@@ -90,7 +95,7 @@ void EventLoop::collectReadyWatches(bool includeFiles, Clock::time_point until) 
     const std::chrono::nanoseconds delay = std::max(until, now) - now;
     const auto seconds = std::chrono::floor<std::chrono::seconds>(delay);
     const timespec timeout{seconds.count(), (delay - seconds).count()};
-    ppoll(requests.data(), requests.size(), &timeout, nullptr);
+    if (ppoll(requests.data(), requests.size(), &timeout, nullptr) < 0) pollLimits();
     for (size_t i = 0; i < requests.size(); ++i) {
         if (requests[i].revents != 0 || watches_[i]->isReadyAnyway()) ready_.push_back(watches_[i]);
     }

@@ -18,8 +18,10 @@ using Action = std::function<void()>;
 struct Watch : RefCounted {
     int descriptor = -1;  // may be missing
     bool isForWriting = false;
-    std::function<bool()> isReadyAnyway;  // for what the descriptor cannot tell, such as buffered input
+    // For what the descriptor cannot tell, such as buffered input.
+    std::function<bool()> isReadyAnyway = [] { return false; };
     Action action;
+    Action onCancel;  // may be missing
 };
 
 struct EventKinds {
@@ -46,6 +48,8 @@ public:
     static EventLoop& instance();
     // Now plus a delay, which is shortened if the clock could not count so far.
     static Clock::time_point timeAfter(int64_t milliseconds);
+    // `due`, or sooner if the interpreter's time runs out before that.
+    static Clock::time_point nextLook(Interp& interp, Clock::time_point due);
 
     Ticket callAt(Clock::time_point due, Action action);
     Ticket callWhenIdle(Action action);
@@ -55,7 +59,7 @@ public:
     void cancel(Watch& watch);
 
     // Handles one event, waiting for it until `deadline` at most. False if there was none, which without
-    // a deadline means that none can ever come.
+    // a deadline means that none can ever come. An interrupt ends the wait as pollLimits() does.
     bool runOnce(EventKinds kinds, Clock::time_point deadline = Clock::time_point::max());
 
 private:
@@ -83,7 +87,9 @@ public:
         return *this;
     }
     ~ScopedWatch() {
-        if (watch_) EventLoop::instance().cancel(*watch_);
+        if (!watch_) return;
+        EventLoop::instance().cancel(*watch_);
+        if (const Action farewell = std::exchange(watch_->onCancel, nullptr)) farewell();
     }
 
     bool isActive() const { return static_cast<bool>(watch_); }

@@ -185,13 +185,15 @@ Outcome Wait::run() {
     EventLoop& loop = EventLoop::instance();
     if (timeout_ > 0) deadline_ = EventLoop::timeAfter(timeout_);
     if (timeout_ == 0 && awaited_.empty()) {
-        while (!interp_.isDeleted && loop.runOnce(kinds_, {})) continue;
+        while (loop.runOnce(kinds_, {}) && !interp_.isDeleted) TRY(interp_.checkInterruption());
         return {};
     }
     while (!isOver() && !interp_.isDeleted && EventLoop::Clock::now() < deadline_) {
-        if (!loop.runOnce(kinds_, deadline_) && timeout_ == 0) {
+        const auto until = EventLoop::nextLook(interp_, deadline_);
+        if (!loop.runOnce(kinds_, until) && until == EventLoop::Clock::time_point::max()) {
             return eventError("can't wait for variable(s)/channel(s): would wait forever", "NO_SOURCES");
         }
+        if (!interp_.isDeleted) TRY(interp_.checkInterruption());
     }
     return result();
 }
@@ -216,7 +218,7 @@ Outcome updateCommand(Interp& interp, Args args) {
     static constexpr std::string_view kOptions[] = {"idletasks"};
     if (args.size() == 2) TRY(toKeyword(args[1], kOptions));
     const EventKinds kinds{.files = args.size() == 1, .timers = args.size() == 1};
-    while (!interp.isDeleted && EventLoop::instance().runOnce(kinds, {})) continue;
+    while (EventLoop::instance().runOnce(kinds, {}) && !interp.isDeleted) TRY(interp.checkInterruption());
     return {};
 }
 

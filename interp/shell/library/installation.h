@@ -13,6 +13,9 @@ const std::string& libraryFolder();
 // PREFIX/share/feather, for packages that are installed for feather alone.
 const std::string& ownDataFolder();
 
+// Has encodings read from the tables of that library.
+void useEncodingFiles();
+
 // "WHAT comes with Tcl 9, ..." and how to get it.
 std::string adviceOnLibrary(std::string_view what);
 

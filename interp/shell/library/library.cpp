@@ -130,6 +130,7 @@ void defineLibrary(Interp& interp) {
     for (const LibraryCommand& command : autoloadCommands())
         static_cast<void>(defineProcedure(interp, command));
     definePaths(interp);
+    useEncodingFiles();
     defineModuleCommands(interp);
     packagesOf(interp).unknownHandler = "::tcl::tm::UnknownHandler ::tclPkgUnknown";
     packagesOf(interp).explainAbsence = explainMissingPackage;

@@ -27,12 +27,16 @@ Failure posixError(int number, std::string_view action, const Value& subject) {
     return explained(posixError(number), action, subject);
 }
 
+bool isPosixError(const Abrupt& failure) {
+    return failure.errorCode.exists() && failure.errorCode.str().starts_with("POSIX ");
+}
+
 bool hasErrorNumber(const Abrupt& failure, int number) {
     return failure.errorCode.exists() && failure.errorCode.equals(posixError(number)->errorCode);
 }
 
 Failure explained(Failure failure, std::string_view action, const Value& subject) {
-    if (failure->errorCode.exists() && failure->errorCode.str().starts_with("POSIX ")) {
+    if (isPosixError(*failure)) {
         failure->value = cat(action, " \"", subject, "\": ", failure->value);
     }
     return failure;

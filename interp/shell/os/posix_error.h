@@ -17,6 +17,7 @@ Failure posixError(int number, std::string_view context);
 // The message is `ACTION "SUBJECT": reason`.
 Failure posixError(int number, std::string_view action, const Value& subject);
 
+bool isPosixError(const Abrupt& failure);
 bool hasErrorNumber(const Abrupt& failure, int number);
 
 // Puts `ACTION "SUBJECT": ` before the message of a POSIX error, and leaves any other as it is.

@@ -70,6 +70,10 @@ void defineEnvironmentArray(Interp& interp) {
     trace->callback = [&array](const Value& /*name*/, const Value& element, uint32_t operation) -> Status {
         if (element.exists() || operation == Variable::kTracesArray)
             mirrorEnvironment(array, element, operation);
+        if (operation == Variable::kTracesRead && element.exists() && array.has(Variable::kArray) &&
+            std::getenv(nativePath(element)) == nullptr) {
+            return error("no such variable");
+        }
         return {};
     };
     addTrace(array, std::move(trace));

@@ -1,23 +1,16 @@
 #include "shell/process/pipeline.h"
 
 #include <spawn.h>
-#include <sys/wait.h>
 
 #include <csignal>
-#include <cstring>
 
 #include "shell/channel/file_device.h"
 #include "shell/channel/standard_channels.h"
+#include "shell/process/process_table.h"
 #include "shell/process/redirection.h"
 
 namespace feather::shell {
 namespace {
-
-// Collected whenever a pipeline starts, so that they do not stay as zombies.
-std::vector<pid_t>& backgroundProcesses() {
-    static auto* const processes = new std::vector<pid_t>;
-    return *processes;
-}
 
 // `streams` are the descriptors to become 0, 1 and 2; a negative one is left as it is.
 Result<pid_t> spawn(const std::vector<Value>& words, std::array<int, 3> streams) {
@@ -53,6 +46,7 @@ Result<pid_t> spawn(const std::vector<Value>& words, std::array<int, 3> streams)
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (failure != 0) return posixError(failure, "couldn't execute", words[0]);
+    noteProcess(process);
     return process;
 }
 
@@ -65,45 +59,10 @@ int descriptorOrStandard(const Descriptor& chosen, int number) {
     return channel->device().descriptor(number == STDIN_FILENO ? Direction::Read : Direction::Write);
 }
 
-std::string describeSignal(int number) {
-    switch (number) {
-        case SIGABRT: return "SIGABRT";
-        case SIGFPE: return "floating-point exception";
-        case SIGKILL: return "kill signal";
-        case SIGPIPE: return "write on pipe with no readers";
-        case SIGQUIT: return "quit signal";
-        case SIGSEGV: return "segmentation violation";
-        case SIGTERM: return "software termination signal";
-        case SIGUSR1: return "user-defined signal 1";
-        case SIGUSR2: return "user-defined signal 2";
-        default: break;
-    }
-    std::string description = strsignal(number);
-    description[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(description[0])));
-    return description;
-}
-
-// Null if the process succeeded. Otherwise the error has its -errorcode, and for a signal its message.
-Failure awaitProcess(pid_t process) {
-    int status = 0;
-    if (uninterrupted([&] { return waitpid(process, &status, 0); }) < 0) {
-        return posixError(errno, "error waiting for process to exit");
-    }
-    if (WIFEXITED(status)) {
-        return WEXITSTATUS(status) == 0 ? nullptr : error({}, {"CHILDSTATUS", process, WEXITSTATUS(status)});
-    }
-    const char* name = sigabbrev_np(WTERMSIG(status));
-    const std::string description = describeSignal(WTERMSIG(status));
-    return error(
-        cat("child killed: ", description, '\n'),
-        {"CHILDKILLED", process, name != nullptr ? cat("SIG", name) : "unknown signal", description});
-}
-
 }  // namespace
 
 Result<Pipeline> Pipeline::start(Interp& interp, Args words, Capture capture) {
-    std::erase_if(backgroundProcesses(),
-                  [](pid_t process) { return waitpid(process, nullptr, WNOHANG) != 0; });
+    purgeDetachedProcesses();
     PipelinePlan plan = TRY(planPipeline(interp, words));
     Pipeline pipeline;
     if (capture.input && !plan.input.isOpen()) {
@@ -135,7 +94,7 @@ Result<Pipeline> Pipeline::start(Interp& interp, Args words, Capture capture) {
 }
 
 Pipeline::~Pipeline() {
-    for (const pid_t process : processes_) backgroundProcesses().push_back(process);
+    for (const pid_t process : processes_) detachProcess(process);
 }
 
 Value Pipeline::processIds() const {
@@ -147,12 +106,13 @@ Value Pipeline::processIds() const {
 Status Pipeline::finish(std::string_view output) {
     Failure failure;
     std::string complaints;
-    for (const pid_t process : std::exchange(processes_, {})) {
+    for (const pid_t process : processes_) {
         Failure ending = awaitProcess(process);
         if (!ending) continue;
         complaints += ending->value.str();
         failure = std::move(ending);
     }
+    processes_.clear();
     if (errors_.isOpen()) {
         lseek(errors_.number(), 0, SEEK_SET);
         complaints += TRY(readProcessOutput(std::move(errors_), "utf-8")).str();

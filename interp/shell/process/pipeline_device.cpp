@@ -2,7 +2,9 @@
 
 #include "shell/channel/channel_table.h"
 #include "shell/channel/file_device.h"
+#include "shell/channel/transform.h"
 #include "shell/process/pipeline.h"
+#include "shell/process/process_table.h"
 
 namespace feather::shell {
 namespace {
@@ -26,6 +28,7 @@ public:
             if (descriptor(direction) >= 0) TRY(closeHalf(direction));
         }
         Status status = isBlocking_ ? pipeline_.finish({}) : Status();
+        purgeDetachedProcesses();
         if (!status.ok()) dropFinalNewline(status.abrupt().value);
         return status;
     }
@@ -68,7 +71,7 @@ Result<Ref<Channel>> openPipelineChannel(Interp& interp, const Value& command, A
 }
 
 Value processIdsOf(const Channel& channel) {
-    const auto* device = dynamic_cast<const PipelineDevice*>(&channel.device());
+    const auto* device = dynamic_cast<const PipelineDevice*>(&lowestDevice(channel));
     return device != nullptr ? device->processIds() : Value();
 }
 

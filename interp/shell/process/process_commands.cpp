@@ -24,7 +24,8 @@ Outcome pidCommand(Interp& interp, Args args) {
 Outcome cdCommand(Interp& /*interp*/, Args args) {
     const Value folder = args.size() == 2 ? args[1] : Value(TRY(homeFolder({})));
     if (chdir(nativePath(folder)) != 0)
-        return posixError(errno, "couldn't change working directory to", folder);
+        return posixError(folder.str().find('\0') == std::string_view::npos ? errno : EINVAL,
+                          "couldn't change working directory to", folder);
     return {};
 }
 
@@ -32,11 +33,10 @@ Outcome pwdCommand(Interp& /*interp*/, Args /*args*/) {
     return TRY(workingFolder());
 }
 
-Outcome runToCompletion(Interp& interp, Args words, bool capturesErrors) {
+Outcome runToCompletion(Interp& interp, Args words, bool capturesErrors, std::string_view encoding) {
     Pipeline pipeline = TRY(Pipeline::start(interp, words, {.output = true, .errors = capturesErrors}));
     Value output;
-    if (pipeline.output.isOpen())
-        output = TRY(readProcessOutput(std::move(pipeline.output), systemEncoding(interp)));
+    if (pipeline.output.isOpen()) output = TRY(readProcessOutput(std::move(pipeline.output), encoding));
     TRY(pipeline.finish(output.str()));
     return output;
 }
@@ -47,7 +47,15 @@ Outcome execCommand(Interp& interp, Args args) {
     bool capturesErrors = true;
     bool keepsNewline = false;
     Args words = args.subspan(1);
+    std::string_view encoding = systemEncoding(interp);
     while (!words.empty() && words[0].str().starts_with('-')) {
+        if (words[0].is("-encoding")) {  // since Tcl 9.0.2
+            if (words.size() == 1) return error("No value given for option -encoding.");
+            encoding = words[1].str();
+            TRY(openCodec(encoding));
+            words = words.subspan(2);
+            continue;
+        }
         const auto option = TRY(toEnum<Option>(words[0], kOptions, "option", Abbreviation::Refused));
         words = words.subspan(1);
         if (option == Option::End) break;
@@ -58,7 +66,7 @@ Outcome execCommand(Interp& interp, Args args) {
     if (words.back().is("&"))
         return TRY(Pipeline::start(interp, words.first(words.size() - 1), {})).processIds();
 
-    Outcome outcome = runToCompletion(interp, words, capturesErrors);
+    Outcome outcome = runToCompletion(interp, words, capturesErrors, encoding);
     if (!keepsNewline) dropFinalNewline(outcome.ok() ? *outcome : outcome.abrupt().value);
     return outcome;
 }

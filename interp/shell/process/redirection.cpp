@@ -58,7 +58,11 @@ Result<Descriptor> borrowChannel(Interp& interp, const Value& name, Direction di
 
 Result<Descriptor> openRedirection(Interp& interp, const Redirection& redirection, const Value& operand) {
     const bool isInput = redirection.streams == Redirection::Streams::Input;
-    if (redirection.target == Redirection::Target::Text) return makeAnonymousFile(operand.str());
+    if (redirection.target == Redirection::Target::Text) {
+        std::string bytes;
+        TRY(openCodec(systemEncoding(interp)))->encode(operand.str(), Profile::Tcl8, bytes);
+        return makeAnonymousFile(bytes);
+    }
     if (redirection.target == Redirection::Target::Channel) {
         return borrowChannel(interp, operand, isInput ? Direction::Read : Direction::Write);
     }

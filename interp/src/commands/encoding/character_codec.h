@@ -43,6 +43,7 @@ private:
 
 // Each gives null for a name that is not one of its own.
 std::unique_ptr<Codec> openNativeCodec(std::string_view name);
+Result<std::unique_ptr<Codec>> openTableCodec(std::string_view name);
 std::unique_ptr<Codec> openIconvCodec(std::string_view name);
 void addNativeCodecNames(std::vector<std::string_view>& names);
 void addIconvCodecNames(std::vector<std::string_view>& names);

@@ -1,5 +1,7 @@
 #include "commands/encoding/codec.h"
 
+#include <algorithm>
+
 #include "commands/encoding/character_codec.h"
 #include "value/keyword.h"
 #include "value/text.h"
@@ -28,14 +30,20 @@ std::string_view profileName(Profile profile) {
 
 Result<std::unique_ptr<Codec>> openCodec(std::string_view name) {
     if (auto codec = openNativeCodec(name)) return codec;
+    if (auto codec = TRY(openTableCodec(name))) return codec;
     if (auto codec = openIconvCodec(name)) return codec;
     return error(cat("unknown encoding \"", name, '"'), {"TCL", "LOOKUP", "ENCODING", name});
 }
 
-std::vector<std::string_view> codecNames() {
-    std::vector<std::string_view> names;
-    addNativeCodecNames(names);
-    addIconvCodecNames(names);
+std::vector<std::string> codecNames() {
+    std::vector<std::string> names =
+        encodingFiles != nullptr ? encodingFiles->names() : std::vector<std::string>();
+    std::vector<std::string_view> builtIn;
+    addNativeCodecNames(builtIn);
+    if (names.empty()) addIconvCodecNames(builtIn);
+    for (const std::string_view name : builtIn) names.emplace_back(name);
+    std::sort(names.begin(), names.end());
+    names.erase(std::unique(names.begin(), names.end()), names.end());
     return names;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "vm/interp.h"
 
@@ -45,7 +46,19 @@ public:
 Result<std::unique_ptr<Codec>> openCodec(std::string_view name);
 
 // The names that openCodec() accepts.
-std::vector<std::string_view> codecNames();
+std::vector<std::string> codecNames();
+
+// The files NAME.enc that describe encodings, which the host may read for the whole process. They come
+// before the C library's tables, which differ from Tcl's here and there.
+class EncodingFiles {
+public:
+    virtual ~EncodingFiles() = default;
+    // What `encoding dirs` gives and sets.
+    virtual Value& folders() = 0;
+    virtual std::vector<std::string> names() = 0;
+    virtual std::optional<std::string> read(std::string_view name) = 0;
+};
+inline constinit EncodingFiles* encodingFiles = nullptr;
 
 // The name that `encoding system` gives: utf-8 until it is assigned to.
 std::string_view& systemEncoding(Interp& interp);

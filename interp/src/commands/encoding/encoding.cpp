@@ -105,9 +105,9 @@ Outcome encodingConvertTo(Interp& interp, Args args) {
     return makeBytes(std::move(bytes));
 }
 
-// The list is only kept: no encoding is loaded from a file.
 Outcome encodingDirs(Interp& interp, Args args) {
-    Value& directories = interp.state<EncodingState>().directories;
+    Value& directories =
+        encodingFiles != nullptr ? encodingFiles->folders() : interp.state<EncodingState>().directories;
     if (args.size() == 1) return directories;
     if (!toList(args[1]).ok()) {
         return error(cat("expected directory list but got \"", args[1], '"'),
@@ -118,7 +118,7 @@ Outcome encodingDirs(Interp& interp, Args args) {
 
 Outcome encodingNames(Interp& /*interp*/, Args /*args*/) {
     ListBuilder names;
-    for (const std::string_view name : codecNames()) names.push(name);
+    for (const std::string& name : codecNames()) names.push(name);
     return names.finish();
 }
 
