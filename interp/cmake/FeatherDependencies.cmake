@@ -14,12 +14,11 @@ endfunction()
 
 set(feather_missing_packages "")
 feather_find_library(tommath libtommath-dev)
-feather_find_library(utf8proc libutf8proc-dev)
 feather_find_library(pcre2-8 libpcre2-dev)
 
 set(feather_dependency_problem "")
 if(feather_missing_packages)
   list(JOIN feather_missing_packages " " feather_missing_packages)
   set(feather_dependency_problem
-      "feather needs libtommath, utf8proc and PCRE2. On Debian: apt install ${feather_missing_packages}")
+      "feather needs libtommath and PCRE2. On Debian: apt install ${feather_missing_packages}")
 endif()

@@ -32,7 +32,7 @@ Result<int64_t> toClockValue(const Value& value) {
     if (kind == NumberKind::Int && knownInt(value) >= -kFarthestSecond && knownInt(value) <= kFarthestSecond)
         return knownInt(value);
     if (value.is("now") || value.is("-now")) return timeSinceEpoch<std::chrono::seconds>();
-    return error(kind == NumberKind::Int ? kTooLargeForClock
+    return error(isInteger(kind) ? kTooLargeForClock
                                          : cat("bad seconds \"", value, "\": must be now or integer"),
                  {"CLOCK", "badOption", value});
 }

@@ -43,7 +43,7 @@ Result<int64_t> DateFields::day(const DateSetting& setting) const {
     const bool hasOtherDay = dayOfMonth || dayOfYear;
     const bool usesWeek = isoWeek ? !(hasOtherDay && !isoYear && (year || !weekYear) && (hasMonthAndDay || dayOfYear))
                                   : weekday && !hasOtherDay;
-    const int64_t numberedDay = calendar.dayOf(Date{date.year, 1, 1}) + dayOfYear.value_or(1) - 1;
+    const int64_t numberedDay = calendar.dayOf(Date{date.year, 1, dayOfYear.value_or(1)});
     int64_t chosen = dayOfYear && !hasMonthAndDay ? numberedDay : calendar.dayOf(date);
     if (usesWeek) {
         const IsoWeek thisWeek = calendar.weekOf(today);

@@ -34,6 +34,8 @@ struct TypeFilter {
         return {};
     }
 
+    bool admitsAll() const { return kinds.empty() && permissions == 0 && !isReadOnly && !isHidden; }
+
     bool admits(const Value& path) const {
         const auto itself = findStatus(path, Links::Keep);
         if (!itself || (isHidden && !pathTail(path.str()).starts_with('.'))) return false;
@@ -48,8 +50,32 @@ struct TypeFilter {
     }
 };
 
-// Appends the patterns without braces that `pattern` stands for.
-Status expandBraces(std::string_view pattern, std::vector<std::string>& patterns) {
+// How many patterns without braces `pattern` stands for.
+double countExpansions(std::string_view pattern) {
+    struct Group {
+        double earlier = 0;  // for the choices before the last comma
+        double latest = 1;
+    };
+    std::vector<Group> open(1);
+    for (size_t i = 0; i < pattern.size(); ++i) {
+        if (pattern[i] == '\\') {
+            ++i;
+        } else if (pattern[i] == '{') {
+            open.emplace_back();
+        } else if (pattern[i] == ',' && open.size() > 1) {
+            open.back().earlier += std::exchange(open.back().latest, 1);
+        } else if (pattern[i] == '}' && open.size() > 1) {
+            const double choices = open.back().earlier + open.back().latest;
+            open.pop_back();
+            open.back().latest *= choices;
+        }
+    }
+    return open[0].latest;
+}
+
+// Calls `visit` with each of them.
+Status expandBraces(std::string_view pattern, const std::function<Status(std::string_view)>& visit) {
+    pollLimits();
     checkStack();
     std::vector<size_t> separators;  // of the first group: its braces and its commas
     int depth = 0;
@@ -64,13 +90,12 @@ Status expandBraces(std::string_view pattern, std::vector<std::string>& patterns
         if (depth < 0) return globError("unmatched close-brace in file name", "BALANCE");
     }
     if (depth > 0) return globError("unmatched open-brace in file name", "BALANCE");
-    if (separators.empty()) patterns.emplace_back(pattern);
-    checkValueSize(patterns.size(), sizeof(std::string) + pattern.size());
+    if (separators.empty()) return visit(pattern);
     for (size_t i = 1; i < separators.size(); ++i) {
         const std::string_view choice =
             pattern.substr(separators[i - 1] + 1, separators[i] - separators[i - 1] - 1);
         TRY(expandBraces(cat(pattern.substr(0, separators[0]), choice, pattern.substr(separators.back() + 1)),
-                         patterns));
+                         visit));
     }
     return {};
 }
@@ -94,6 +119,7 @@ private:
     enum class Option { Directory, Join, NoComplain, Path, Tails, Types, End };
 
     Status applyOption(Option option, const Value& operand);
+    Status searchAll(const std::string& pattern);
     Status search(const std::string& folder, std::string_view pattern);
 
     TypeFilter types_;
@@ -150,13 +176,15 @@ Status FileSearch::applyOption(Option option, const Value& operand) {
 // `folder` is empty or ends with a slash.
 Status FileSearch::search(const std::string& folder, std::string_view pattern) {
     checkStack();
+    pollLimits();
     const size_t slash = pattern.find('/');
     std::string_view part = pattern.substr(0, slash);
     const size_t finalBackslashes = part.size() - (part.find_last_not_of('\\') + 1);
     if (slash != std::string_view::npos && finalBackslashes % 2 != 0)
         part.remove_suffix(1);  // it quotes the slash
     std::vector<std::string> names;
-    if (isLiteralGlob(part)) {
+    const bool isListed = !isLiteralGlob(part);
+    if (!isListed) {
         names.emplace_back(part);
     } else if (auto listed = listFolder(folder.empty() ? "." : folder)) {
         const bool wantsHidden = part.starts_with('.') || part.starts_with("\\.") ||
@@ -172,23 +200,28 @@ Status FileSearch::search(const std::string& folder, std::string_view pattern) {
         const std::string path = folder + name;
         if (slash != std::string_view::npos) {
             TRY(search(path.ends_with('/') ? path : path + '/', pattern.substr(slash + 1)));
-        } else if (types_.admits(path.empty() ? "." : path)) {
-            const std::string shown = path.substr(givesTails_ ? folder_.size() : 0);
+        } else if ((isListed && types_.admitsAll()) || types_.admits(path.empty() ? "." : path)) {
+            const std::string_view shown = std::string_view(path).substr(givesTails_ ? folder_.size() : 0);
             found_.push(shown.empty() ? "." : shown);
         }
     }
     return {};
 }
 
+Status FileSearch::searchAll(const std::string& pattern) {
+    constexpr double kMostExpansions = 1e6;
+    if (countExpansions(pattern) > kMostExpansions)
+        return globError("braces in file name stand for more than a million patterns", "TOOMANY");
+    return expandBraces(pattern, [this](std::string_view plain) { return search(folder_, plain); });
+}
+
 Outcome FileSearch::run(Args patterns) {
-    std::vector<std::string> expanded;
     std::string joined;
     for (const Value& pattern : patterns) {
         if (joins_) joined += cat(&pattern == patterns.data() ? "" : "/", pattern);
-        if (!joins_) TRY(expandBraces(cat(prefix_, pattern), expanded));
+        if (!joins_) TRY(searchAll(cat(prefix_, pattern)));
     }
-    if (joins_) TRY(expandBraces(prefix_ + joined, expanded));
-    for (const std::string& pattern : expanded) TRY(search(folder_, pattern));
+    if (joins_) TRY(searchAll(prefix_ + joined));
     return found_.finish();
 }
 

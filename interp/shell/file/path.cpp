@@ -28,10 +28,12 @@ std::vector<std::string_view> splitSearchPath(std::string_view list) {
 }
 
 void extendPath(std::string& path, std::string_view more) {
-    if (more.starts_with('/')) path.clear();
-    for (const std::string_view part : splitPath(more)) {
+    if (more.starts_with('/')) path = '/';
+    for (size_t start = more.find_first_not_of('/'); start != std::string_view::npos;) {
+        const size_t end = std::min(more.find('/', start), more.size());
         if (!path.empty() && !path.ends_with('/')) path += '/';
-        path += part;
+        path += more.substr(start, end - start);
+        start = more.find_first_not_of('/', end);
     }
 }
 
@@ -42,9 +44,12 @@ std::string joinPath(std::string_view folder, std::string_view name) {
 }
 
 std::string pathFolder(std::string_view path) {
-    const std::string clean = joinPath({}, path);
+    const bool isClean = !path.ends_with('/') && path.find("//") == std::string_view::npos;
+    std::string clean = isClean ? std::string(path) : joinPath({}, path);
     const size_t slash = clean.rfind('/');
-    return slash == std::string::npos ? "." : clean.substr(0, std::max<size_t>(slash, 1));
+    if (slash == std::string::npos) return ".";
+    clean.resize(std::max<size_t>(slash, 1));
+    return clean;
 }
 
 std::string_view pathTail(std::string_view path) {

@@ -137,16 +137,17 @@ std::string offerScript(const Value& name, const Value& version, const std::vect
 }
 
 Outcome createOffer(Interp& /*interp*/, Args args) {
-    const auto usage = [] {
-        return error(
-            "wrong # args: should be \"::tcl::Pkg::Create -name packageName -version packageVersion"
-            "?-load {filename ?{procs}?}? ... ?-source {filename ?{procs}?}? ...\"");
+    const auto misuse = [](std::string_view complaint) {
+        return error(cat(complaint,
+                         ": should be \"::tcl::Pkg::Create -name packageName -version packageVersion"
+                         "?-load {filename ?{procs}?}? ... ?-source {filename ?{procs}?}? ...\""));
     };
-    if (args.size() < 7 || args.size() % 2 == 0) return usage();
+    if (args.size() < 7) return misuse("wrong # args");
     Value name;
     Value version;
     std::vector<PackageFile> files;
     for (size_t i = 1; i < args.size(); i += 2) {
+        if (i + 1 == args.size()) return misuse(cat("value for \"", args[i], "\" missing"));
         if (args[i].is("-name") || args[i].is("-version")) {
             (args[i].is("-name") ? name : version) = args[i + 1];
         } else if (args[i].is("-load") || args[i].is("-source")) {
@@ -154,10 +155,12 @@ Outcome createOffer(Interp& /*interp*/, Args args) {
             files.push_back({parts.empty() ? Value() : parts[0], args[i].is("-load") ? "load" : "source",
                              parts.size() > 1 ? parts[1] : Value()});
         } else {
-            return error(cat("unknown option \"", args[i], "\": must be -name, -version, -source, or -load"));
+            return misuse(cat("unknown option \"", args[i], '"'));
         }
     }
-    if (name.isEmpty() || version.isEmpty() || files.empty()) return usage();
+    if (name.isEmpty() || version.isEmpty())
+        return misuse(cat("value for \"", name.isEmpty() ? "-name" : "-version", "\" missing"));
+    if (files.empty()) return error("at least one of -load and -source must be given");
     std::stable_partition(files.begin(), files.end(),
                           [](const PackageFile& file) { return file.loader[0] == 'l'; });
     return offerScript(name, version, files);

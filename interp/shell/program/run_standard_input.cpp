@@ -1,3 +1,5 @@
+#include <csignal>
+
 #include "scope/access.h"
 #include "shell/channel/standard_channels.h"
 #include "shell/file/source.h"
@@ -5,6 +7,7 @@
 #include "shell/program/modes.h"
 #include "syntax/script.h"
 #include "vm/completion.h"
+#include "shell/program/line_editor.h"
 
 namespace feather::shell {
 namespace {
@@ -16,14 +19,47 @@ bool isInteractive(Interp& interp) {
     return flag.ok() && *flag;
 }
 
-void prompt(Interp& interp, bool isContinuation) {
-    const Outcome script = readVariable(interp, Value(isContinuation ? "::tcl_prompt2" : "::tcl_prompt1"));
-    if (script.ok()) {
-        const Outcome outcome = interp.evaluateProgram(*script, Value::none());
-        if (outcome.ok()) return printOutput({});
-        printError(outcome.abrupt().value.str());
+// Keeps what a script writes, so that the line editor can draw it.
+class CapturingDevice final : public Device {
+public:
+    Result<size_t> read(std::string& /*bytes*/, size_t /*count*/) override { return 0; }
+    Result<size_t> write(std::string_view bytes) override {
+        captured += bytes;
+        return bytes.size();
     }
-    printOutput(isContinuation ? "" : "% ");
+    Status close() override { return {}; }
+    Status setBlocking(bool /*isBlocking*/) override { return {}; }
+
+    std::string captured;
+};
+
+std::string makePrompt(Interp& interp, bool isContinuation) {
+    const char* usual = !isContinuation ? "% " : isatty(STDIN_FILENO) != 0 ? "> " : "";
+    const Value script = globalOrNone(interp, isContinuation ? "::tcl_prompt2" : "::tcl_prompt1");
+    const Ref<Channel> output = standardChannel(STDOUT_FILENO);
+    if (script.isNone() || !output) return usual;
+    static_cast<void>(output->flush());
+    const Ref<Device> terminal = &output->device();
+    const auto capture = makeRef<CapturingDevice>();
+    output->replaceDevice(capture);
+    const Outcome outcome = interp.evaluateProgram(script, Value::none());
+    static_cast<void>(output->flush());
+    output->replaceDevice(terminal);
+    if (outcome.ok()) return capture->captured;
+    outcome.abrupt().note("(script that generates prompt)");
+    recordCaught(interp, outcome.abrupt());
+    printError(outcome.abrupt().value.str());
+    return capture->captured + usual;
+}
+
+constinit Alarm* interruptedAlarm = nullptr;
+
+// Ctrl-C then ends the command, or drops the line, and not the shell.
+void catchInterrupts(Interp& interp) {
+    interruptedAlarm = &interp.alarm();
+    struct sigaction action {};
+    action.sa_handler = [](int /*signal*/) { interruptedAlarm->raise(Alarm::kInterrupt); };
+    sigaction(SIGINT, &action, nullptr);
 }
 
 // Gives none at the end of the input.
@@ -84,16 +120,32 @@ private:
     size_t openBraces_ = 0;
 };
 
+Outcome readPromptedLine(Interp& interp, LineEditor* editor, bool isContinuation) {
+    if (!isInteractive(interp)) return readInputLine();
+    const std::string prompt = makePrompt(interp, isContinuation);
+    const Channel* input = standardChannel(STDIN_FILENO);
+    if (editor != nullptr && input != nullptr && input->bufferedInput() == 0 && LineEditor::isPossible())
+        return editor->readLine(prompt);
+    printOutput(prompt);
+    // The evaluator's own bracket, so that an interrupt ends the wait.
+    return interp.completeNow([]() -> Started { return readInputLine(); });
+}
+
 // Gives none at the end of the input; what is incomplete by then is left for the evaluator to refuse.
-Outcome readInputCommand(Interp& interp, bool showsPrompt, bool isFirst) {
+Outcome readInputCommand(Interp& interp, LineEditor* editor, bool isFirst) {
     CommandBuffer command;
     while (true) {
-        if (showsPrompt) prompt(interp, !command.isEmpty());
-        const Value line = TRY(readInputLine());
+        const Value line = TRY(readPromptedLine(interp, editor, !command.isEmpty()));
         if (line.isNone()) return command.isEmpty() ? Value::none() : command.text();
         const bool isMarked = std::exchange(isFirst, false) && line.str().starts_with(kByteOrderMark);
         if (command.addLine(line.str().substr(isMarked ? kByteOrderMark.size() : 0))) return command.text();
     }
+}
+
+bool takeInterrupt(Interp& interp) {
+    const bool isRaised = (interp.alarm().causes() & Alarm::kInterrupt) != 0;
+    interp.alarm().clear(Alarm::kInterrupt);
+    return isRaised;
 }
 
 void showOutcome(Interp& interp, const Outcome& outcome) {
@@ -108,13 +160,21 @@ void showOutcome(Interp& interp, const Outcome& outcome) {
 }  // namespace
 
 int runStandardInput(Interp& interp) {
+    std::unique_ptr<LineEditor> editor;
+    if (isInteractive(interp)) catchInterrupts(interp);
+    if (isInteractive(interp) && LineEditor::isPossible()) editor = std::make_unique<LineEditor>(interp);
     for (bool isFirst = true;; isFirst = false) {
-        Outcome outcome =
-            Interp::guarded([&] { return readInputCommand(interp, isInteractive(interp), isFirst); });
+        Outcome outcome = Interp::guarded([&] { return readInputCommand(interp, editor.get(), isFirst); });
+        if (takeInterrupt(interp)) {
+            printOutput("\n");
+            continue;
+        }
         if (outcome.ok() && outcome->isNone()) return EXIT_SUCCESS;
         const bool wasRead = outcome.ok();
         if (wasRead && isInteractive(interp)) addToHistory(interp, *outcome);
+        if (wasRead && editor) editor->remember(outcome->str());
         if (wasRead) outcome = interp.evaluateProgram(outcome.take(), Value::none());
+        if (takeInterrupt(interp)) printOutput("\n");
         if (wasRead && isInteractive(interp)) {
             showOutcome(interp, outcome);
         } else if (!outcome.ok()) {

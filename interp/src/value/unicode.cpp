@@ -1,7 +1,5 @@
 #include "value/unicode.h"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <cstring>
 
@@ -16,9 +14,6 @@ size_t substituteHexEscape(std::string_view source, size_t maxDigits, std::strin
     appendUtf8(text, number.digits == 0 ? source[1] : number.value);
     return 2 + number.digits;
 }
-
-// utf8proc maps this letter to a capital, which Unicode's simple mappings and Tcl do not.
-constexpr char32_t kSharpS = 0xDF;
 
 }  // namespace
 
@@ -143,21 +138,6 @@ int compareText(std::string_view left, std::string_view right, bool ignoreCase) 
         if (mine != theirs) return mine < theirs ? -1 : 1;
     }
     return static_cast<int>(leftOffset < left.size()) - static_cast<int>(rightOffset < right.size());
-}
-
-char32_t toLower(char32_t character) {
-    if (character < 0x80) return character - 'A' < 26 ? character | 0x20 : character;
-    return utf8proc_tolower(static_cast<int32_t>(character));
-}
-
-char32_t toUpper(char32_t character) {
-    if (character < 0x80) return character - 'a' < 26 ? character & ~0x20U : character;
-    return character == kSharpS ? character : utf8proc_toupper(static_cast<int32_t>(character));
-}
-
-char32_t toTitle(char32_t character) {
-    if (character < 0x80 || character == kSharpS) return toUpper(character);
-    return utf8proc_totitle(static_cast<int32_t>(character));
 }
 
 }  // namespace feather::core

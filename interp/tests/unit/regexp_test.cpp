@@ -46,7 +46,7 @@ std::string describeSpans(Spans spans) {
 
 void compareEngines(const Pattern& pattern, bool isAscii, RandomChoices& random) {
     Backtracker backtracker(pattern, isAscii);
-    Referee referee(*pattern.root);
+    Referee referee(*pattern.root, pattern.ignoresCase);
     const bool agrees = backtrackingAgrees(*pattern.root, isAscii);
     std::vector<Span> first(pattern.groupCount + 1);
     std::vector<Span> ruled(first.size());
@@ -56,11 +56,10 @@ void compareEngines(const Pattern& pattern, bool isAscii, RandomChoices& random)
         INFO("text: ", text);
         const Backtracker::Verdict verdict = backtracker.search(subject, first);
         if (verdict == Backtracker::Verdict::GaveUp) continue;
-        const std::optional<size_t> start = referee.findStart(subject);
-        REQUIRE(start.has_value() == (verdict == Backtracker::Verdict::Match));
-        if (!start) continue;
-        REQUIRE(*start == first[0].start);
-        REQUIRE(referee.matchAt(subject, *start, ruled));
+        const bool isFound = referee.search(subject, 0, ruled);
+        REQUIRE(isFound == (verdict == Backtracker::Verdict::Match));
+        if (!isFound) continue;
+        REQUIRE(ruled[0].start == first[0].start);
         if (agrees) REQUIRE(describeSpans(first) == describeSpans(ruled));
     }
 }
@@ -101,7 +100,7 @@ TEST_CASE("an automaton with more sets of states than it remembers still matches
     std::string text;
     for (int i = 0; i < 6000; ++i) text += random.oneIn(2) ? 'a' : 'b';
     std::array<Span, 1> match;
-    REQUIRE(Referee(*pattern.root).matchAt({text, true, true}, 0, match));
+    REQUIRE(Referee(*pattern.root, false).matchAt({text, true, true}, 0, match));
     CHECK(match[0].end == text.rfind('a', text.size() - 15) + 15);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "value/unicode.h"
+#include "value/alarm.h"
 
 namespace feather::core::regexp {
 
@@ -15,6 +16,7 @@ Automaton::Automaton(const Node& node, Direction direction)
 }
 
 uint32_t Automaton::addState(State state) {
+    checkValueSize(states_.size(), sizeof state);
     states_.push_back(state);
     return states_.size() - 1;
 }
@@ -37,7 +39,15 @@ uint32_t Automaton::addStates(const Node& node, uint32_t next) {
                 entry = addState({nullptr, entry, addStates(*parts[i], next)});
             return entry;
         }
-        default: return addState({&node, next, 0});
+        case Node::Kind::Backreference: {
+            const bool wasInReferent = std::exchange(isInReferent_, true);
+            const uint32_t entry = node.referent != nullptr ? addStates(*node.referent, next) : next;
+            isInReferent_ = wasInReferent;
+            return entry;
+        }
+        case Node::Kind::Set: return addState({&node, next, 0});
+        // What stood around a group's text says nothing of what stands around a copy of it.
+        default: return isInReferent_ ? next : addState({&node, next, 0});
     }
 }
 
@@ -101,6 +111,7 @@ uint16_t Automaton::rowOf(Configuration configuration) {
 }
 
 void Automaton::begin(const Subject& subject, size_t from, size_t limit) {
+    pollLimits();
     forgetAnswers();
     restart(subject, from, limit);
 }
@@ -126,6 +137,7 @@ void Automaton::restart(const Subject& subject, size_t from, size_t limit) {
 std::optional<size_t> Automaton::next() {
     while (row_ != kDeadRow) {
         const size_t place = offset_;
+        if (place % 4096 == 0) pollLimits();
         const Step step = takeStep();
         row_ = place == limit_ ? kDeadRow : step.target;
         if (step.acceptsBefore) return place;
@@ -157,6 +169,7 @@ inline Automaton::Step Automaton::takeStep() {
 
 Automaton::Step Automaton::workOutStep(std::optional<char32_t> character) {
     constexpr size_t kMostRememberedBytes = 512 * 1024;
+    pollLimits();
     const Configuration current = *rows_[row_].configuration;
     if (rememberedBytes_ > kMostRememberedBytes) {
         forgetRows();

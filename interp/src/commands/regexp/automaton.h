@@ -1,6 +1,6 @@
 // Finds every place where a part of a pattern can end, given where it starts (or, run backwards, the
 // reverse), in one pass. It is a nondeterministic automaton whose sets of states, and the steps between
-// them, are remembered as they are met. It cannot match back-references.
+// them, are remembered as they are met. A back-reference stands for any text that its group could match.
 #pragma once
 
 #include <array>
@@ -71,6 +71,7 @@ private:
 
     Direction direction_;
     bool hasLookahead_;
+    bool isInReferent_ = false;  // while states are added
     std::vector<State> states_;
     uint32_t firstState_;
     std::map<const Node*, Lookahead> lookaheads_;

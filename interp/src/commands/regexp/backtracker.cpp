@@ -4,9 +4,12 @@
 #include <pcre2.h>
 
 #include <algorithm>
-#include <charconv>
+#include <chrono>
 
 #include "value/text.h"
+#include "commands/regexp/pcre_classes.h"
+#include "value/alarm.h"
+#include "value/unicode.h"
 
 namespace feather::core::regexp {
 
@@ -80,7 +83,7 @@ private:
     void writeAssertion(Assertion assertion) {
         // \w and \b know only ASCII, unless they are told of Unicode; and then they differ from Tcl's.
         const std::string word =
-            isForAscii_ ? "\\w" : cat("[0-9A-Z_a-z", properties(CharacterClass::Word), ']');
+            isForAscii_ || assertion < Assertion::WordStart ? "\\w" : cat("[0-9A-Z_a-z", pcreMembersOf(CharacterClass::Word), ']');
         const std::string wordStart = cat("(?<!", word, ")(?=", word, ')');
         const std::string wordEnd = cat("(?<=", word, ")(?!", word, ')');
         switch (assertion) {
@@ -99,52 +102,18 @@ private:
         }
     }
 
-    static std::string_view properties(CharacterClass characterClass) {
-        switch (characterClass) {
-            case CharacterClass::Alnum: return R"(\p{L}\p{Nd})";
-            case CharacterClass::Alpha: return R"(\p{L})";
-            case CharacterClass::Control: return R"(\p{Cc}\p{Cf})";
-            case CharacterClass::Digit: return R"(\p{Nd})";
-            case CharacterClass::Graph: return R"(\p{L}\p{M}\p{N}\p{P}\p{S})";
-            case CharacterClass::Lower: return R"(\p{Ll})";
-            case CharacterClass::Print: return R"(\p{L}\p{M}\p{N}\p{P}\p{S}\p{Z})";
-            case CharacterClass::Punct: return R"(\p{P})";
-            case CharacterClass::Space: return R"(\p{Z})";
-            case CharacterClass::Upper: return R"(\p{Lu})";
-            case CharacterClass::Word: return R"(\p{L}\p{Nd}\p{Pc})";
-            default: return "";
-        }
-    }
-
-    void writeCharacter(char32_t character) {
-        std::array<char, 8> digits{};
-        char* end = std::to_chars(digits.data(), digits.data() + digits.size(), uint32_t{character}, 16).ptr;
-        source.append("\\x{").append(digits.data(), end) += '}';
-    }
-
-    void writeRange(CharacterSet::Range range) {
-        writeCharacter(range.first);
-        if (range.last == range.first) return;
-        source += '-';
-        writeCharacter(range.last);
-    }
-
     void writeAsciiMembers(const AsciiSet& members) {
         for (char32_t next = 0; next < members.size(); ++next) {
             if (!members[next]) continue;
             const char32_t first = next;
             while (next + 1 < members.size() && members[next + 1]) ++next;
-            writeRange({first, next});
+            appendPcreRange(source, {first, next});
         }
     }
 
     void writeWideMembers(const CharacterSet& set) {
-        for (const CharacterSet::Range range : set.wideRanges()) writeRange(range);
-        for (const CharacterClass characterClass : set.wideClasses()) {
-            source += properties(characterClass);
-            if (characterClass != CharacterClass::Space) continue;
-            for (const char32_t space : kFormatSpaces) writeCharacter(space);
-        }
+        for (const CharacterSet::Range range : set.wideRanges()) appendPcreRange(source, range);
+        for (const CharacterClass characterClass : set.wideClasses()) source += pcreMembersOf(characterClass);
     }
 
     void writeSet(const CharacterSet& set) {
@@ -176,7 +145,7 @@ pcre2_code* compileForPcre(std::string_view source, bool isForAscii) {
         allocated(pcre2_compile_context_create(nullptr)), pcre2_compile_context_free);
     pcre2_set_newline(context.get(), PCRE2_NEWLINE_LF);
     pcre2_set_compile_extra_options(context.get(), PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
-    const uint32_t options = PCRE2_DOTALL | PCRE2_ALT_CIRCUMFLEX | (isForAscii ? 0 : PCRE2_UTF);
+    const uint32_t options = PCRE2_DOTALL | PCRE2_ALT_CIRCUMFLEX | PCRE2_USE_OFFSET_LIMIT | (isForAscii ? 0 : PCRE2_UTF);
     int fault = 0;
     size_t faultOffset = 0;
     return pcre2_compile(reinterpret_cast<PCRE2_SPTR>(source.data()), source.size(), options, &fault,
@@ -186,8 +155,7 @@ pcre2_code* compileForPcre(std::string_view source, bool isForAscii) {
 }  // namespace
 
 Backtracker::Backtracker(const Pattern& pattern, bool isForAscii)
-    : isLastResort_(pattern.has(Trait::Backreference)),
-      code_(nullptr, pcre2_code_free),
+    : code_(nullptr, pcre2_code_free),
       limits_(allocated(pcre2_match_context_create(nullptr)), pcre2_match_context_free),
       found_(nullptr, pcre2_match_data_free) {
     PcreWriter writer(isForAscii, pattern.ignoresCase);
@@ -196,7 +164,10 @@ Backtracker::Backtracker(const Pattern& pattern, bool isForAscii)
     code_.reset(compileForPcre(writer.source, isForAscii));
     found_.reset(allocated(pcre2_match_data_create(groupNumbers_.size(), nullptr)));
     constexpr uint32_t kModestKibibytes = 1024;
-    pcre2_set_heap_limit(limits_.get(), isLastResort_ ? 256 * kModestKibibytes : kModestKibibytes);
+    pcre2_set_heap_limit(limits_.get(), kModestKibibytes);
+    uint32_t options = 0;
+    if (code_) pcre2_pattern_info(code_.get(), PCRE2_INFO_ALLOPTIONS, &options);
+    isAnchored_ = (options & PCRE2_ANCHORED) != 0;
 }
 
 // Machine code takes as long to make as a few searches of short text do.
@@ -209,19 +180,40 @@ void Backtracker::considerMachineCode(size_t textSize) {
         workDone_ >= kWorthwhileBytes && pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE) == 0;
 }
 
-int Backtracker::run(const Subject& subject) {
-    const size_t size = subject.text.size();
-    const size_t steps = (isLastResort_ ? 50'000'000 : 10'000) + 2 * size;  // for each starting place
-    pcre2_set_match_limit(limits_.get(), std::min<size_t>(steps, UINT32_MAX));
+// Tries the starting places from `first` to `last`.
+int Backtracker::runWindow(const Subject& subject, size_t first, size_t last) {
     const auto* text = reinterpret_cast<PCRE2_SPTR>(subject.text.data());
     // The check would refuse surrogates, and take time for all the text at each search.
     const uint32_t options = PCRE2_NO_UTF_CHECK | (subject.startsLine ? 0 : PCRE2_NOTBOL);
+    pcre2_set_offset_limit(limits_.get(), last);
+    return (hasMachineCode_ ? pcre2_jit_match : pcre2_match)(code_.get(), text, subject.text.size(), first, options, found_.get(), limits_.get());
+}
+
+// PCRE2 cannot be stopped, and each starting place may cost it the whole text. So it is given a long text
+// in windows of starting places, and dismissed if a window takes long.
+int Backtracker::run(const Subject& subject) {
+    using Clock = std::chrono::steady_clock;
+    constexpr size_t kShortText = 2048;
+    constexpr size_t kWidestWindow = 8192;
+    constexpr std::chrono::milliseconds kPatience{20};
+    const size_t size = subject.text.size();
+    pcre2_set_match_limit(limits_.get(), std::min<size_t>(10'000 + 2 * size, UINT32_MAX));
     considerMachineCode(size);
-    if (hasMachineCode_) {
-        const int status = pcre2_jit_match(code_.get(), text, size, 0, options, found_.get(), limits_.get());
-        if (status != PCRE2_ERROR_JIT_STACKLIMIT || !isLastResort_) return status;
+    if (size <= kShortText || isAnchored_) return runWindow(subject, 0, PCRE2_UNSET);
+
+    Clock::time_point start;
+    size_t width = std::clamp<size_t>(50'000'000 / size, 32, kShortText);
+    for (size_t first = 0;; width = std::min(2 * width, kWidestWindow)) {
+        size_t last = std::min(first + width, size);
+        while (last < size && isContinuationByte(subject.text[last])) ++last;
+        const int status = runWindow(subject, first, last);
+        if (status != PCRE2_ERROR_NOMATCH || last == size) return status;
+        pollLimits();
+        const Clock::time_point now = Clock::now();
+        if (first != 0 && now - start > kPatience) return PCRE2_ERROR_MATCHLIMIT;
+        start = now;
+        first = last;
     }
-    return pcre2_match(code_.get(), text, size, 0, options | PCRE2_NO_JIT, found_.get(), limits_.get());
 }
 
 Backtracker::Verdict Backtracker::search(const Subject& subject, Spans spans) {

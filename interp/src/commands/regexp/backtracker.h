@@ -20,7 +20,7 @@ public:
     // One that is for ASCII text alone is simpler and faster.
     Backtracker(const Pattern& pattern, bool isForAscii);
 
-    // Gives up early, unless the pattern has back-references, which nothing else can match.
+    // Gives up early.
     Verdict search(const Subject& subject, Spans spans);
 
 private:
@@ -28,9 +28,10 @@ private:
     using Owned = std::unique_ptr<T, void (*)(T*)>;
 
     void considerMachineCode(size_t textSize);
+    int runWindow(const Subject& subject, size_t first, size_t last);
     int run(const Subject& subject);
 
-    bool isLastResort_;
+    bool isAnchored_ = false;
     bool hasMachineCode_ = false;
     size_t workDone_ = 0;
     std::vector<size_t> groupNumbers_;  // Tcl's, for each of PCRE2's groups

@@ -5,6 +5,7 @@
 #include "commands/regexp/agreement.h"
 #include "value/text.h"
 #include "value/unicode.h"
+#include "value/alarm.h"
 
 namespace feather::core::regexp {
 
@@ -30,10 +31,21 @@ private:
     std::unordered_map<std::string, Ref<Regexp>> older_;
 };
 
-Failure tooComplexError() {
-    constexpr std::string_view kReason = "regular expression is too complex";
-    return error(cat("error while matching regular expression: ", kReason),
-                 {"REGEXP", "REG_ETOOBIG", kReason});
+// Says whether `node` matches just one text, and appends that.
+bool appendPlainText(const Node& node, std::string& text) {
+    checkStack();
+    if (node.kind == Node::Kind::Sequence) {
+        return std::all_of(node.children.begin(), node.children.end(), [&](const Node* part) { return appendPlainText(*part, text); });
+    }
+    const CharacterSet& set = node.set;
+    if (node.kind != Node::Kind::Set || set.isNegated() || !set.wideClasses().empty() ||
+        set.asciiMembers().count() + set.wideRanges().size() != 1) {
+        return false;
+    }
+    char32_t member = set.wideRanges().empty() ? 0 : set.wideRanges()[0].first;
+    while (!set.contains(member)) ++member;
+    appendUtf8(text, member);
+    return set.wideRanges().empty() || set.wideRanges()[0].last == member;
 }
 
 }  // namespace
@@ -43,7 +55,12 @@ Result<Ref<Regexp>> Regexp::of(Interp& interp, const Value& source, Options opti
     Ref<Regexp>& slot = interp.state<RecentRegexps>().slotFor(source.str(), options);
     if (!slot) {
         auto regexp = makeRef<Regexp>(options);
+        // Each character may become a node, and a line for PCRE2.
+        regexp->charge_.resize(source.str().size() * 2 * sizeof(Node));
+        pollLimits();
         TRY(parsePattern(source.str(), options, regexp->pattern_));
+        if (!appendPlainText(*regexp->pattern_.root, regexp->plainText_) || regexp->pattern_.groupCount != 0)
+            regexp->plainText_.clear();
         slot = std::move(regexp);
     }
     source.cache(slot);
@@ -54,32 +71,43 @@ Regexp::Translation& Regexp::translationFor(const Subject& subject) {
     std::optional<Translation>& translation = translations_[subject.isAscii ? 1 : 0];
     if (!translation) {
         const bool needsReferee =
-            !pattern_.has(Trait::Backreference) && !backtrackingAgrees(*pattern_.root, subject.isAscii);
+            pattern_.root->hasBackreferences || !backtrackingAgrees(*pattern_.root, subject.isAscii);
         translation = {Backtracker(pattern_, subject.isAscii), needsReferee};
     }
     return *translation;
 }
 
 Referee& Regexp::referee() {
-    if (!referee_) referee_ = std::make_unique<Referee>(*pattern_.root);
+    if (!referee_) referee_ = std::make_unique<Referee>(*pattern_.root, pattern_.ignoresCase);
     return *referee_;
 }
 
-Result<bool> Regexp::search(const Subject& subject, Spans spans, bool& hasRunAway) {
+bool Regexp::askReferee(const Subject& subject, size_t start, bool isLikelyStart, Spans spans) {
+    PooledVector<Span> all(pattern_.root->hasBackreferences ? pattern_.groupCount + 1 : 0);
+    const Spans wanted = all.empty() ? spans : Spans(all);
+    const bool isFound = (isLikelyStart && referee().matchAt(subject, start, wanted)) || referee().search(subject, start, wanted);
+    if (isFound && !all.empty()) std::copy_n(all.begin(), spans.size(), spans.begin());
+    return isFound;
+}
+
+bool Regexp::search(const Subject& subject, Spans spans, bool& hasRunAway) {
+    if (!plainText_.empty()) {
+        const size_t start = findText(subject.text, plainText_);
+        if (!spans.empty()) spans[0] = {start, start + plainText_.size()};
+        return start != std::string_view::npos;
+    }
     if (!hasRunAway) {
         auto& [backtracker, needsReferee] = translationFor(subject);
-        const Backtracker::Verdict verdict = backtracker.search(subject, spans);
+        const bool hasBackreferences = pattern_.root->hasBackreferences;
+        Span whole;
+        const Spans found = spans.empty() && hasBackreferences ? Spans(&whole, 1) : spans;
+        const Backtracker::Verdict verdict = backtracker.search(subject, found);
         if (verdict == Backtracker::Verdict::NoMatch) return false;
-        if (verdict == Backtracker::Verdict::Match) {
-            if (!needsReferee || spans.empty()) return true;
-            // The referee can disagree only if PCRE2 knows another version of Unicode.
-            if (referee().matchAt(subject, spans[0].start, spans)) return true;
-        }
-        if (pattern_.has(Trait::Backreference)) return tooComplexError();
+        if (verdict == Backtracker::Verdict::Match)
+            return !needsReferee || found.empty() || askReferee(subject, found[0].start, true, spans);
         hasRunAway = true;
     }
-    const std::optional<size_t> start = referee().findStart(subject);
-    return start && (spans.empty() || referee().matchAt(subject, *start, spans));
+    return askReferee(subject, 0, false, spans);
 }
 
 Matcher::Matcher(Ref<Regexp> regexp, const Value& text, size_t spanCount)
@@ -91,7 +119,8 @@ Result<bool> Matcher::find(size_t offset, bool mayStartLine) {
     const std::string_view text = text_.str();
     const bool startsLine = mayStartLine && (offset == 0 || text[offset - 1] == '\n');
     const Subject subject = {text.substr(offset), startsLine, text_.isAscii()};
-    if (!TRY(regexp_->search(subject, spans_, hasRunAway_))) return false;
+    pollLimits();
+    if (!regexp_->search(subject, spans_, hasRunAway_)) return false;
     for (Span& span : spans_) {
         if (span.isSet()) span = {span.start + offset, span.end + offset};
     }

@@ -3,8 +3,10 @@
 // A pattern is parsed into a tree (parser.h) and translated for PCRE2 (backtracker.h), which does the
 // searching. Where PCRE2 cannot be proved to choose the match that Tcl would (agreement.h), automata go
 // over the text that it matched and make Tcl's choice (referee.h); they also take over a search in which
-// backtracking runs away. Patterns with back-references are left to PCRE2.
+// backtracking runs away. A pattern that is plain text needs neither.
 #pragma once
+
+#include <cstring>
 
 #include "commands/regexp/backtracker.h"
 #include "commands/regexp/referee.h"
@@ -21,7 +23,9 @@ public:
 
     const Pattern& pattern() const { return pattern_; }
     // Fills in as many spans as there are. `hasRunAway` carries over between searches of one text.
-    Result<bool> search(const Subject& subject, Spans spans, bool& hasRunAway);
+    bool search(const Subject& subject, Spans spans, bool& hasRunAway);
+    // The one text that it matches, if it is so simple; otherwise empty.
+    std::string_view plainText() const { return plainText_; }
 
 private:
     struct Translation {
@@ -31,9 +35,12 @@ private:
 
     Translation& translationFor(const Subject& subject);
     Referee& referee();
+    bool askReferee(const Subject& subject, size_t start, bool isLikelyStart, Spans spans);
 
     Options options_;
     Pattern pattern_;
+    std::string plainText_;
+    MemoryCharge charge_;
     std::array<std::optional<Translation>, 2> translations_;  // for any text, and for ASCII
     std::unique_ptr<Referee> referee_;
 };
@@ -59,6 +66,13 @@ private:
     PooledVector<Span> spans_;
     bool hasRunAway_ = false;
 };
+
+// As text.find(wanted), but never quadratic. `wanted` must not be empty.
+inline size_t findText(std::string_view text, std::string_view wanted) {
+    if (wanted.size() == 1) return text.find(wanted[0]);
+    const void* found = memmem(text.data(), text.size(), wanted.data(), wanted.size());
+    return found != nullptr ? static_cast<const char*>(found) - text.data() : std::string_view::npos;
+}
 
 inline constexpr size_t kAllSpans = SIZE_MAX;
 

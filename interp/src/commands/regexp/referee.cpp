@@ -27,7 +27,7 @@ Automaton& Referee::scan(const Node& node, Direction direction, size_t from, siz
     return automaton;
 }
 
-std::optional<size_t> Referee::findStart(const Subject& subject) {
+bool Referee::search(const Subject& subject, size_t start, Spans spans) {
     subject_ = &subject;
     if (unanchored_ == nullptr) {
         CharacterSet anything;
@@ -36,16 +36,26 @@ std::optional<size_t> Referee::findStart(const Subject& subject) {
             parts_.sequence({parts_.repeat(parts_.set(anything), 0, kUnbounded, Preference::None), &root_});
     }
     const size_t size = subject.text.size();
-    if (!scan(*unanchored_, Direction::Forward, 0, size).next()) return std::nullopt;
-    size_t start = 0;
-    while (start < size && !scan(root_, Direction::Forward, start, size).next())
+    if (!scan(*unanchored_, Direction::Forward, start, size).next()) return false;
+    if (spans.empty()) return true;
+    while (!matchAt(subject, start, spans)) {
+        if (start == size) return false;
         nextCharacter(subject.text, start);
-    return start;
+    }
+    return true;
 }
 
 bool Referee::matchAt(const Subject& subject, size_t start, Spans spans) {
     subject_ = &subject;
     spans_ = spans;
+    if (root_.hasBackreferences) {
+        for (const size_t end : endsOf(root_, {start, subject.text.size()}, root_.preference)) {
+            std::fill(spans.begin(), spans.end(), Span{});
+            spans[0] = {start, end};
+            if (fit(root_, spans[0])) return true;
+        }
+        return false;
+    }
     Automaton& whole = scan(root_, Direction::Forward, start, subject.text.size());
     std::optional<size_t> end = whole.next();
     if (!end) return false;
@@ -124,7 +134,7 @@ void Referee::splitSequence(const Node& sequence) {
         const bool clashes =
             part->isMixed() || (runPreference != Preference::None && part->preference != Preference::None &&
                                 part->preference != runPreference);
-        if (!part->hasGroups && !clashes) {
+        if (!part->hasGroups && !part->hasBackreferences && !clashes) {
             run.push_back(part);
             if (runPreference == Preference::None) runPreference = part->preference;
             continue;

@@ -6,8 +6,12 @@
 namespace feather::core {
 
 Result<bool> matchesRegexp(Interp& interp, const Value& text, const Value& pattern, bool ignoreCase) {
-    return regexp::Matcher(TRY(regexp::Regexp::of(interp, pattern, {.ignoresCase = ignoreCase})), text, 0)
-        .find(0);
+    const auto compiled = TRY(regexp::Regexp::of(interp, pattern, {.ignoresCase = ignoreCase}));
+    if (!text.isSmallNumber() && !text.isAscii()) return regexp::Matcher(compiled, text, 0).find(0);
+    TextBuffer buffer;
+    bool hasRunAway = false;
+    pollLimits();
+    return compiled->search({text.str(buffer), true, true}, {}, hasRunAway);
 }
 
 Result<std::optional<std::vector<CharacterSpan>>> findRegexp(Interp& interp, const Value& text,

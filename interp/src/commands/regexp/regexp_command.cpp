@@ -5,6 +5,7 @@
 #include "scope/access.h"
 #include "value/list.h"
 #include "value/unicode.h"
+#include "commands/regexp/regexp.h"
 
 namespace feather::core::regexp {
 
@@ -66,6 +67,11 @@ Outcome regexpCommand(Interp& interp, Args args) {
         "-all",      "-about",      "-indices", "-inline", "-expanded", "-line",
         "-linestop", "-lineanchor", "-nocase",  "-start",  "--",
     };
+    // Tcl's compiler takes an abbreviation of this one switch, in the simplest form of the command.
+    if ((args.size() == 4 || (args.size() == 5 && args[2].is("--"))) && args[1].str().starts_with("-n") &&
+        std::string_view("-nocas").starts_with(args[1].str()) && interp.isRunningBody()) {
+        return TRY(matchesRegexp(interp, args.back(), args[args.size() - 2], true));
+    }
     const Switches switches = TRY(parseSwitches(args, kSwitches, 2));
     const Args operands = switches.operands;
     const size_t needed = switches.about ? 1 : 2;

@@ -89,6 +89,25 @@ bool isPlainMapping(const Switches& switches, size_t start) {
            switches.operands[2].str().find_first_of("&\\") == std::string_view::npos;
 }
 
+// Counts first, so that the result is written once, in its place.
+Substitution replaceEvery(const Value& original, std::string_view wanted, std::string_view replacement) {
+    const std::string_view text = original.str();
+    PooledVector<uint32_t> starts;
+    for (size_t at = 0, found = 0; (found = findText(text.substr(at), wanted)) != std::string_view::npos; at += found + wanted.size())
+        starts.push_back(at + found);
+    if (starts.empty()) return {original};
+    checkValueSize(starts.size(), replacement.size());
+    char* next = nullptr;
+    Value result = Value::uninitialized(text.size() + starts.size() * (replacement.size() - wanted.size()), next);
+    size_t copied = 0;
+    for (const size_t start : starts) {
+        next = std::copy(replacement.begin(), replacement.end(), std::copy(text.data() + copied, text.data() + start, next));
+        copied = start + wanted.size();
+    }
+    std::copy(text.data() + copied, text.data() + text.size(), next);
+    return {std::move(result), starts.size()};
+}
+
 Result<Substitution> substituteMatches(Interp& interp, const Switches& switches) {
     const Args operands = switches.operands;
     const size_t start = TRY(switches.startIn(operands[1]));
@@ -96,6 +115,8 @@ Result<Substitution> substituteMatches(Interp& interp, const Switches& switches)
     Options options = switches.options;
     if (isMapping) options.flavor = Flavor::Literal;
     Ref<Regexp> regexp = TRY(Regexp::of(interp, operands[0], options));
+    if (isMapping && !regexp->plainText().empty())
+        return replaceEvery(withoutStrayBytes(operands[1]), regexp->plainText(), operands[2].str());
     const Replacement replacement = switches.command ? TRY(Replacement::ofCommand(operands[2]))
                                                      : Replacement::ofTemplate(operands[2].str());
     Matcher matcher(std::move(regexp), operands[1], replacement.spanCount());

@@ -19,6 +19,7 @@ Node& Tree::add(Node::Kind kind, Nodes children, Preference preference) {
         node.hasLongest |= child->hasLongest;
         node.hasShortest |= child->hasShortest;
         node.hasGroups |= child->hasGroups;
+        node.hasBackreferences |= child->hasBackreferences;
         node.isFixedLength &= child->isFixedLength;
         node.minLength += child->minLength;
     }
@@ -49,6 +50,9 @@ const Node* Tree::backreference(size_t number) {
     Node& node = add(Node::Kind::Backreference);
     node.group = number;
     node.isFixedLength = false;
+    node.hasBackreferences = true;
+    node.referent = number < groups_.size() ? groups_[number] : nullptr;
+    if (node.referent != nullptr) node.expandedSize += node.referent->expandedSize;
     return &node;
 }
 
@@ -56,6 +60,8 @@ const Node* Tree::group(const Node* body, size_t number) {
     Node& node = add(Node::Kind::Group, {body});
     node.group = number;
     node.hasGroups = true;
+    groups_.resize(std::max(groups_.size(), number + 1));
+    groups_[number] = &node;
     return &node;
 }
 

@@ -40,12 +40,14 @@ struct Node {
     size_t min = 0;          // of a repeat
     size_t max = 0;
     size_t group = 0;  // the number that a group captures or a back-reference names
+    const Node* referent = nullptr;  // the group that a back-reference names, unless {0} has dropped it
 
     // What follows from the above.
     Preference preference = Preference::None;
     bool hasLongest = false;  // here or anywhere inside
     bool hasShortest = false;
     bool hasGroups = false;
+    bool hasBackreferences = false;
     bool hasLookahead = false;
     bool isFixedLength = true;
     size_t minLength = 0;
@@ -71,6 +73,7 @@ private:
     Node& add(Node::Kind kind, Nodes children = {}, Preference preference = Preference::None);
 
     std::deque<Node> nodes_;
+    Nodes groups_;  // by number
 };
 
 }  // namespace feather::core::regexp

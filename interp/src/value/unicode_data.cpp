@@ -1,0 +1,70 @@
+#include "value/unicode_data.h"
+
+#include <algorithm>
+
+#include "value/unicode.h"
+
+namespace feather::core {
+namespace {
+
+struct CaseRun {
+    char32_t first;
+    char32_t last;
+    char32_t step;
+    int32_t distance;
+};
+
+#include "value/unicode_data.inc"
+
+constexpr char32_t kIndexedCharacters = 0x20000;
+constexpr char32_t kIndexStep = 32;
+
+// For each step through the first two planes, the last run that starts no later.
+template <const auto& kRuns>
+constexpr auto kRunIndex = [] {
+    std::array<uint16_t, kIndexedCharacters / kIndexStep> index{};
+    uint16_t run = 0;
+    for (size_t step = 0; step < index.size(); ++step) {
+        while (run + 1U < std::size(kRuns) && kRuns[run + 1].first <= step * kIndexStep) ++run;
+        index[step] = run;
+    }
+    return index;
+}();
+
+template <const auto& kRuns>
+const auto& runAt(char32_t character) {
+    size_t run = kRunIndex<kRuns>[std::min(character, kIndexedCharacters - 1) / kIndexStep];
+    while (run + 1 < std::size(kRuns) && kRuns[run + 1].first <= character) ++run;
+    return kRuns[run];
+}
+
+char32_t inOtherCase(char32_t character, const CaseRun& run) {
+    const bool isMoved = character >= run.first && character <= run.last && ((character - run.first) & (run.step - 1)) == 0;
+    return isMoved ? character + run.distance : character;
+}
+
+}  // namespace
+
+CharacterKind kindOfCharacter(char32_t character) {
+    return static_cast<CharacterKind>(runAt<kKindRuns>(character).kind);
+}
+
+std::span<const KindRun> kindRuns() {
+    return kKindRuns;
+}
+
+char32_t toLower(char32_t character) {
+    if (character < 0x80) return character - 'A' < 26 ? character | 0x20 : character;
+    return inOtherCase(character, runAt<kLowerRuns>(character));
+}
+
+char32_t toUpper(char32_t character) {
+    if (character < 0x80) return character - 'a' < 26 ? character & ~0x20U : character;
+    return inOtherCase(character, runAt<kUpperRuns>(character));
+}
+
+char32_t toTitle(char32_t character) {
+    return character < 0x80 ? toUpper(character) : inOtherCase(character, runAt<kTitleRuns>(character));
+}
+
+}  // namespace feather::core
