@@ -9,7 +9,8 @@ function(feather_shell_library name package)
 endfunction()
 
 feather_add_layer(feather_shell ${CMAKE_CURRENT_SOURCE_DIR} USES feather_commands)
-feather_shell_library(z zlib1g-dev)
+find_package(ZLIB REQUIRED)  # shared, so that it gets the system's security fixes
+target_link_libraries(feather_shell PRIVATE ZLIB::ZLIB)
 foreach(part edit tinfo bsd md)
   feather_shell_library(${part} libedit-dev)
 endforeach()

@@ -32,9 +32,9 @@ Result<int64_t> toClockValue(const Value& value) {
     if (kind == NumberKind::Int && knownInt(value) >= -kFarthestSecond && knownInt(value) <= kFarthestSecond)
         return knownInt(value);
     if (value.is("now") || value.is("-now")) return timeSinceEpoch<std::chrono::seconds>();
-    return error(isInteger(kind) ? kTooLargeForClock
-                                         : cat("bad seconds \"", value, "\": must be now or integer"),
-                 {"CLOCK", "badOption", value});
+    return error(
+        isInteger(kind) ? kTooLargeForClock : cat("bad seconds \"", value, "\": must be now or integer"),
+        {"CLOCK", "badOption", value});
 }
 
 struct ClockDefaults {

@@ -30,35 +30,42 @@ Failure dateTooLarge() {
 Result<int64_t> DateFields::day(const DateSetting& setting) const {
     if (julianDay) return *julianDay;
     const Calendar& calendar = setting.calendar;
-    const int64_t today = dayOfSecond(setting.base + (zone != nullptr ? zone : setting.zone)->offsetAt(setting.base).seconds);
+    const int64_t today =
+        dayOfSecond(setting.base + (zone != nullptr ? zone : setting.zone)->offsetAt(setting.base).seconds);
     const DateField plainYear = wholeYear(*this, year, yearOfCentury);
     const DateField weekYear = wholeYear(*this, isoYear, isoYearOfCentury);
     const Date base = calendar.dateOf(today);
-    const Date date{plainYear.value_or(weekYear.value_or(base.year)), month.value_or(base.month), dayOfMonth.value_or(base.day)};
+    const Date date{plainYear.value_or(weekYear.value_or(base.year)), month.value_or(base.month),
+                    dayOfMonth.value_or(base.day)};
     if (std::abs(date.year) > INT32_MAX || std::abs(date.month) > INT32_MAX || std::abs(date.day) > INT32_MAX)
         return dateTooLarge();
 
     // A week outranks a month and a day, unless only they come with a century.
     const bool hasMonthAndDay = month && dayOfMonth;
     const bool hasOtherDay = dayOfMonth || dayOfYear;
-    const bool usesWeek = isoWeek ? !(hasOtherDay && !isoYear && (year || !weekYear) && (hasMonthAndDay || dayOfYear))
-                                  : weekday && !hasOtherDay;
+    const bool usesWeek =
+        isoWeek ? !(hasOtherDay && !isoYear && (year || !weekYear) && (hasMonthAndDay || dayOfYear))
+                : weekday && !hasOtherDay;
     const int64_t numberedDay = calendar.dayOf(Date{date.year, 1, dayOfYear.value_or(1)});
     int64_t chosen = dayOfYear && !hasMonthAndDay ? numberedDay : calendar.dayOf(date);
     if (usesWeek) {
         const IsoWeek thisWeek = calendar.weekOf(today);
-        chosen = calendar.dayOf(IsoWeek{weekYear.value_or(plainYear.value_or(thisWeek.year)), isoWeek.value_or(thisWeek.week)},
-                                floorRemainder(weekday.value_or(weekdayOf(today)) - 1, 7) + 1);
+        chosen = calendar.dayOf(
+            IsoWeek{weekYear.value_or(plainYear.value_or(thisWeek.year)), isoWeek.value_or(thisWeek.week)},
+            floorRemainder(weekday.value_or(weekdayOf(today)) - 1, 7) + 1);
     }
     if (!setting.validates) return chosen;
 
-    if (plainYear && weekYear && isoWeek && *plainYear != *weekYear && calendar.weekOf(calendar.dayOf(date)).year != *weekYear)
+    if (plainYear && weekYear && isoWeek && *plainYear != *weekYear &&
+        calendar.weekOf(calendar.dayOf(date)).year != *weekYear)
         return badDateField("ambiguous year", "year");
     TRY(checkDayOfMonth(*this, calendar, date));
     if (dayOfYear && calendar.dateOf(numberedDay).year != date.year)
         return badDateField("invalid day of year", "day of year");
-    if (dayOfYear && hasMonthAndDay && numberedDay != calendar.dayOf(date)) return badDateField("ambiguous day", "day");
-    if (weekday && *weekday % 7 != weekdayOf(chosen) % 7) return badDateField("invalid day of week", "day of week");
+    if (dayOfYear && hasMonthAndDay && numberedDay != calendar.dayOf(date))
+        return badDateField("ambiguous day", "day");
+    if (weekday && *weekday % 7 != weekdayOf(chosen) % 7)
+        return badDateField("invalid day of week", "day of week");
     return chosen;
 }
 
@@ -88,7 +95,8 @@ void DateFields::setStardate(int64_t whole, int64_t fraction, int64_t scale) {
     const Calendar calendar;
     const int64_t newYear = calendar.dayOf(Date{whole / 1000 % INT32_MAX + 1946, 1, 1});
     const int64_t length = calendar.isLeapYearAt(newYear) ? 366 : 365;
-    localSeconds = firstSecondOf(newYear + (whole % 1000 * length + 500) / 1000) + fraction * kSecondsPerDay / scale;
+    localSeconds =
+        firstSecondOf(newYear + (whole % 1000 * length + 500) / 1000) + fraction * kSecondsPerDay / scale;
 }
 
 }  // namespace feather::shell

@@ -25,8 +25,11 @@ std::string historyFile() {
 std::string withColoursMarked(std::string_view prompt) {
     std::string marked;
     for (size_t at = 0; at < prompt.size();) {
-        const size_t end = prompt.substr(at).starts_with("\x1b[") ? prompt.find('m', at) : std::string_view::npos;
-        marked += end == std::string_view::npos ? cat(prompt[at]) : cat(kUnseenMark, prompt.substr(at, end + 1 - at), kUnseenMark);
+        const size_t end =
+            prompt.substr(at).starts_with("\x1b[") ? prompt.find('m', at) : std::string_view::npos;
+        marked += end == std::string_view::npos
+                      ? cat(prompt[at])
+                      : cat(kUnseenMark, prompt.substr(at, end + 1 - at), kUnseenMark);
         at = end == std::string_view::npos ? at + 1 : end + 1;
     }
     return marked;
@@ -36,10 +39,12 @@ std::string withColoursMarked(std::string_view prompt) {
 
 bool LineEditor::isPossible() {
     const char* terminal = std::getenv("TERM");
-    return isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+    return isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0 &&
+           (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-LineEditor::LineEditor(Interp& interp) : interp_(interp), history_(history_init()), historyFile_(historyFile()) {
+LineEditor::LineEditor(Interp& interp)
+    : interp_(interp), history_(history_init()), historyFile_(historyFile()) {
     // The library decodes by the locale, and feather's terminal is UTF-8 whatever that is.
     if (std::setlocale(LC_CTYPE, "") == nullptr || std::string_view(nl_langinfo(CODESET)) != "UTF-8")
         std::setlocale(LC_CTYPE, "C.UTF-8");
@@ -50,7 +55,9 @@ LineEditor::LineEditor(Interp& interp) : interp_(interp), history_(history_init(
 
     editor_ = el_init("feather", stdin, stdout, stderr);
     char* (*const givePrompt)(editline*) = [](editline* editor) { return of(editor).prompt_.data(); };
-    unsigned char (*const onTab)(editline*, int) = [](editline* editor, int /*key*/) { return of(editor).complete(); };
+    unsigned char (*const onTab)(editline*, int) = [](editline* editor, int /*key*/) {
+        return of(editor).complete();
+    };
     el_set(editor_, EL_CLIENTDATA, this);
     el_set(editor_, EL_EDITOR, "emacs");
     el_set(editor_, EL_PROMPT_ESC, givePrompt, kUnseenMark);
@@ -97,7 +104,8 @@ void LineEditor::remember(std::string_view command) {
     std::error_code ignored;
     std::filesystem::create_directories(pathFolder(historyFile_), ignored);
     const std::string draft = cat(historyFile_, '.', getpid());
-    if (::history(history_, &event, H_SAVE, draft.c_str()) >= 0) std::rename(draft.c_str(), historyFile_.c_str());
+    if (::history(history_, &event, H_SAVE, draft.c_str()) >= 0)
+        std::rename(draft.c_str(), historyFile_.c_str());
 }
 
 // Adds what all the choices share. If that is nothing, it lists them.
@@ -107,7 +115,8 @@ unsigned char LineEditor::complete() {
     if (found.choices.empty()) return CC_ERROR;
     const std::string& first = found.choices.front();
     const std::string& last = found.choices.back();
-    const size_t shared = std::mismatch(first.begin(), first.end(), last.begin(), last.end()).first - first.begin();
+    const size_t shared =
+        std::mismatch(first.begin(), first.end(), last.begin(), last.end()).first - first.begin();
     std::string addition(leadingBytes(first, shared).substr(std::min(shared, found.typedLength)));
     if (found.choices.size() == 1 && !first.ends_with('/') && !first.ends_with("::")) addition += ' ';
     if (!addition.empty()) return el_insertstr(editor_, addition.c_str()) == 0 ? CC_REFRESH : CC_ERROR;

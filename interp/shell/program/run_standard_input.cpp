@@ -4,10 +4,10 @@
 #include "shell/channel/standard_channels.h"
 #include "shell/file/source.h"
 #include "shell/library/library.h"
+#include "shell/program/line_editor.h"
 #include "shell/program/modes.h"
 #include "syntax/script.h"
 #include "vm/completion.h"
-#include "shell/program/line_editor.h"
 
 namespace feather::shell {
 namespace {

@@ -33,13 +33,14 @@ constexpr auto kRunIndex = [] {
 
 template <const auto& kRuns>
 const auto& runAt(char32_t character) {
-    size_t run = kRunIndex<kRuns>[std::min(character, kIndexedCharacters - 1) / kIndexStep];
+    size_t run = kRunIndex<kRuns>[std::min<char32_t>(character, kIndexedCharacters - 1) / kIndexStep];
     while (run + 1 < std::size(kRuns) && kRuns[run + 1].first <= character) ++run;
     return kRuns[run];
 }
 
 char32_t inOtherCase(char32_t character, const CaseRun& run) {
-    const bool isMoved = character >= run.first && character <= run.last && ((character - run.first) & (run.step - 1)) == 0;
+    const bool isMoved =
+        character >= run.first && character <= run.last && ((character - run.first) & (run.step - 1)) == 0;
     return isMoved ? character + run.distance : character;
 }
 

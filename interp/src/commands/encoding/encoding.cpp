@@ -38,7 +38,9 @@ struct ConversionRequest {
 
 Failure wrongConversionArgs(Interp& interp, Args args, CallContext context) {
     // Tcl's compiler calls the subcommand by its own name, if it has arguments.
-    const Value ownName = args[0].str().find("convertt") != std::string_view::npos ? "::tcl::encoding::convertto" : "::tcl::encoding::convertfrom";
+    const Value ownName = args[0].str().find("convertt") != std::string_view::npos
+                              ? "::tcl::encoding::convertto"
+                              : "::tcl::encoding::convertfrom";
     if (context.isCompiled() && args.size() > 1) args = Args(&ownName, 1);
     Failure failure = wrongArgs(interp, args, 1, "?-profile profile? ?-failindex var? encoding data");
     const Value shortForm = wrongArgs(interp, args, 1, "data")->value;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "value/unicode.h"
 #include "value/alarm.h"
+#include "value/unicode.h"
 
 namespace feather::core::regexp {
 

@@ -28,7 +28,8 @@ bool Referee::fit(const Node& node, Span span) {
     switch (node.kind) {
         case Node::Kind::Backreference: return fitCopies(node, 1, 1, span);
         case Node::Kind::Repeat:
-            if (node.child().kind == Node::Kind::Backreference) return fitCopies(node.child(), node.min, node.max, span);
+            if (node.child().kind == Node::Kind::Backreference)
+                return fitCopies(node.child(), node.min, node.max, span);
             return fitTurns(node, span);
         case Node::Kind::Choice:
             return std::any_of(node.children.begin(), node.children.end(), [&](const Node* branch) {

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <chrono>
 
-#include "value/text.h"
 #include "commands/regexp/pcre_classes.h"
 #include "value/alarm.h"
+#include "value/text.h"
 #include "value/unicode.h"
 
 namespace feather::core::regexp {
@@ -82,8 +82,9 @@ private:
 
     void writeAssertion(Assertion assertion) {
         // \w and \b know only ASCII, unless they are told of Unicode; and then they differ from Tcl's.
-        const std::string word =
-            isForAscii_ || assertion < Assertion::WordStart ? "\\w" : cat("[0-9A-Z_a-z", pcreMembersOf(CharacterClass::Word), ']');
+        const std::string word = isForAscii_ || assertion < Assertion::WordStart
+                                     ? "\\w"
+                                     : cat("[0-9A-Z_a-z", pcreMembersOf(CharacterClass::Word), ']');
         const std::string wordStart = cat("(?<!", word, ")(?=", word, ')');
         const std::string wordEnd = cat("(?<=", word, ")(?!", word, ')');
         switch (assertion) {
@@ -145,7 +146,8 @@ pcre2_code* compileForPcre(std::string_view source, bool isForAscii) {
         allocated(pcre2_compile_context_create(nullptr)), pcre2_compile_context_free);
     pcre2_set_newline(context.get(), PCRE2_NEWLINE_LF);
     pcre2_set_compile_extra_options(context.get(), PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
-    const uint32_t options = PCRE2_DOTALL | PCRE2_ALT_CIRCUMFLEX | PCRE2_USE_OFFSET_LIMIT | (isForAscii ? 0 : PCRE2_UTF);
+    const uint32_t options =
+        PCRE2_DOTALL | PCRE2_ALT_CIRCUMFLEX | PCRE2_USE_OFFSET_LIMIT | (isForAscii ? 0 : PCRE2_UTF);
     int fault = 0;
     size_t faultOffset = 0;
     return pcre2_compile(reinterpret_cast<PCRE2_SPTR>(source.data()), source.size(), options, &fault,
@@ -186,7 +188,8 @@ int Backtracker::runWindow(const Subject& subject, size_t first, size_t last) {
     // The check would refuse surrogates, and take time for all the text at each search.
     const uint32_t options = PCRE2_NO_UTF_CHECK | (subject.startsLine ? 0 : PCRE2_NOTBOL);
     pcre2_set_offset_limit(limits_.get(), last);
-    return (hasMachineCode_ ? pcre2_jit_match : pcre2_match)(code_.get(), text, subject.text.size(), first, options, found_.get(), limits_.get());
+    return (hasMachineCode_ ? pcre2_jit_match : pcre2_match)(code_.get(), text, subject.text.size(), first,
+                                                             options, found_.get(), limits_.get());
 }
 
 // PCRE2 cannot be stopped, and each starting place may cost it the whole text. So it is given a long text

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "commands/regexp/agreement.h"
+#include "value/alarm.h"
 #include "value/text.h"
 #include "value/unicode.h"
-#include "value/alarm.h"
 
 namespace feather::core::regexp {
 
@@ -35,7 +35,8 @@ private:
 bool appendPlainText(const Node& node, std::string& text) {
     checkStack();
     if (node.kind == Node::Kind::Sequence) {
-        return std::all_of(node.children.begin(), node.children.end(), [&](const Node* part) { return appendPlainText(*part, text); });
+        return std::all_of(node.children.begin(), node.children.end(),
+                           [&](const Node* part) { return appendPlainText(*part, text); });
     }
     const CharacterSet& set = node.set;
     if (node.kind != Node::Kind::Set || set.isNegated() || !set.wideClasses().empty() ||
@@ -85,7 +86,8 @@ Referee& Regexp::referee() {
 bool Regexp::askReferee(const Subject& subject, size_t start, bool isLikelyStart, Spans spans) {
     PooledVector<Span> all(pattern_.root->hasBackreferences ? pattern_.groupCount + 1 : 0);
     const Spans wanted = all.empty() ? spans : Spans(all);
-    const bool isFound = (isLikelyStart && referee().matchAt(subject, start, wanted)) || referee().search(subject, start, wanted);
+    const bool isFound = (isLikelyStart && referee().matchAt(subject, start, wanted)) ||
+                         referee().search(subject, start, wanted);
     if (isFound && !all.empty()) std::copy_n(all.begin(), spans.size(), spans.begin());
     return isFound;
 }

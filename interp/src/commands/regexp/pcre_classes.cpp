@@ -46,7 +46,8 @@ std::string everyMemberOf(CharacterClass characterClass) {
         const char32_t end = runs[i + 1].first;
         if (!isInClass(end - 1, characterClass)) continue;
         for (char32_t member = std::max<char32_t>(runs[i].first, 0x80); member < end; ++member) {
-            if (characterClass != CharacterClass::Space || isInClass(member, characterClass)) appendUtf8(text, member);
+            if (characterClass != CharacterClass::Space || isInClass(member, characterClass))
+                appendUtf8(text, member);
         }
     }
     return text;
@@ -58,17 +59,19 @@ std::string describeClass(CharacterClass characterClass) {
     int fault = 0;
     size_t faultOffset = 0;
     const std::unique_ptr<pcre2_code, void (*)(pcre2_code*)> code(
-        pcre2_compile(reinterpret_cast<PCRE2_SPTR>(others.data()), others.size(), PCRE2_UTF, &fault, &faultOffset, nullptr),
+        pcre2_compile(reinterpret_cast<PCRE2_SPTR>(others.data()), others.size(), PCRE2_UTF, &fault,
+                      &faultOffset, nullptr),
         pcre2_code_free);
-    const std::unique_ptr<pcre2_match_data, void (*)(pcre2_match_data*)> found(pcre2_match_data_create(1, nullptr),
-                                                                               pcre2_match_data_free);
+    const std::unique_ptr<pcre2_match_data, void (*)(pcre2_match_data*)> found(
+        pcre2_match_data_create(1, nullptr), pcre2_match_data_free);
     if (!code || !found) throw std::bad_alloc();
 
     // PCRE2 is shown every member, and says which of them it would miss.
     const std::string text = everyMemberOf(characterClass);
     std::vector<CharacterSet::Range> missed;
     for (size_t offset = 0; offset < text.size();) {
-        if (pcre2_match(code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), offset, PCRE2_NO_UTF_CHECK, found.get(), nullptr) < 0)
+        if (pcre2_match(code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), offset,
+                        PCRE2_NO_UTF_CHECK, found.get(), nullptr) < 0)
             throw std::bad_alloc();
         const size_t* span = pcre2_get_ovector_pointer(found.get());
         for (offset = span[0]; offset < span[1];) {

@@ -1,11 +1,11 @@
 // The `regexp` command.
 #include "commands/builtins.h"
 #include "commands/regexp/matcher.h"
+#include "commands/regexp/regexp.h"
 #include "commands/regexp/switches.h"
 #include "scope/access.h"
 #include "value/list.h"
 #include "value/unicode.h"
-#include "commands/regexp/regexp.h"
 
 namespace feather::core::regexp {
 

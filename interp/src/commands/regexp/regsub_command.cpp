@@ -93,15 +93,18 @@ bool isPlainMapping(const Switches& switches, size_t start) {
 Substitution replaceEvery(const Value& original, std::string_view wanted, std::string_view replacement) {
     const std::string_view text = original.str();
     PooledVector<uint32_t> starts;
-    for (size_t at = 0, found = 0; (found = findText(text.substr(at), wanted)) != std::string_view::npos; at += found + wanted.size())
+    for (size_t at = 0, found = 0; (found = findText(text.substr(at), wanted)) != std::string_view::npos;
+         at += found + wanted.size())
         starts.push_back(at + found);
     if (starts.empty()) return {original};
     checkValueSize(starts.size(), replacement.size());
     char* next = nullptr;
-    Value result = Value::uninitialized(text.size() + starts.size() * (replacement.size() - wanted.size()), next);
+    Value result =
+        Value::uninitialized(text.size() + starts.size() * (replacement.size() - wanted.size()), next);
     size_t copied = 0;
     for (const size_t start : starts) {
-        next = std::copy(replacement.begin(), replacement.end(), std::copy(text.data() + copied, text.data() + start, next));
+        next = std::copy(replacement.begin(), replacement.end(),
+                         std::copy(text.data() + copied, text.data() + start, next));
         copied = start + wanted.size();
     }
     std::copy(text.data() + copied, text.data() + text.size(), next);

@@ -39,7 +39,7 @@ struct Node {
     bool isLazy = false;     // of a repeat
     size_t min = 0;          // of a repeat
     size_t max = 0;
-    size_t group = 0;  // the number that a group captures or a back-reference names
+    size_t group = 0;                // the number that a group captures or a back-reference names
     const Node* referent = nullptr;  // the group that a back-reference names, unless {0} has dropped it
 
     // What follows from the above.

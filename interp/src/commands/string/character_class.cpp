@@ -13,7 +13,9 @@ bool isInClass(char32_t character, CharacterClass characterClass) {
         const Kind kind = kindOfCharacter(character);
         return ((kind == kinds) || ...);
     };
-    const auto isLetterOr = [&](auto... kinds) { return is(Kind::Upper, Kind::Lower, Kind::OtherLetter, kinds...); };
+    const auto isLetterOr = [&](auto... kinds) {
+        return is(Kind::Upper, Kind::Lower, Kind::OtherLetter, kinds...);
+    };
     switch (characterClass) {
         case CharacterClass::Alnum: return isAscii ? isAsciiLetter || isAsciiDigit : isLetterOr(Kind::Digit);
         case CharacterClass::Alpha: return isAscii ? isAsciiLetter : isLetterOr();
@@ -29,7 +31,8 @@ bool isInClass(char32_t character, CharacterClass characterClass) {
             return is(Kind::Separator) || kFormatSpaces.find(character) != std::u32string_view::npos;
         case CharacterClass::Upper: return isAscii ? character - 'A' < 26 : is(Kind::Upper);
         case CharacterClass::Word:
-            return isAscii ? isAsciiLetter || isAsciiDigit || character == '_' : isLetterOr(Kind::Digit, Kind::Connector);
+            return isAscii ? isAsciiLetter || isAsciiDigit || character == '_'
+                           : isLetterOr(Kind::Digit, Kind::Connector);
         case CharacterClass::HexDigit: return isAsciiDigit || (character | 0x20) - 'a' < 6;
     }
     return false;
