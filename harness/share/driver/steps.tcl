@@ -44,6 +44,11 @@ proc asPartOfFile {text} {
     return $text
 }
 
+# Such a step runs as deep in the stack as one that `runPlainCases` hands on, since `info frame` shows the depth.
+proc runOtherStep {} {
+    return [runStep]
+}
+
 proc runSteps {} {
     variable job
     variable script
@@ -57,7 +62,7 @@ proc runSteps {} {
             set outcome [runPlainCases "$script "]
         } else {
             if {$marksStrings} {set script [asPartOfFile $script]}
-            set outcome [runStep]
+            set outcome [runOtherStep]
         }
         if {$outcome} break
     }

@@ -2,7 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "gate/baseline.h"
+#include "gate/standing.h"
 #include "matrix/formats.h"
 #include "matrix/pages.h"
 #include "report/report_file.h"
@@ -24,17 +24,20 @@ MatrixFormat formatFor(const std::filesystem::path& file) {
 }
 
 void explainFromBaseline(const std::filesystem::path& file, std::vector<Column>& columns) {
-    const std::string engine = readBaseline(file).subject.name;
-    const std::map<std::string, std::string> reasons = readReasons(file);
+    const Baseline baseline = readBaseline(file);
+    const std::string& engine = baseline.subject.name;
     bool isUsed = false;
     for (Column& column : columns) {
         // With one report there is no doubt which is meant, however its engine was spelled.
         if (columns.size() > 1 && column.report.subject.name != engine) continue;
         isUsed = true;
         for (const Case& item : column.report.cases) {
-            const auto reason = reasons.find(item.id);
-            if (item.verdict == Verdict::Diverge && reason != reasons.end())
-                column.explanations.insert(*reason);
+            const std::optional<BaselineEntry> entry = baseline.entries.find(item.id);
+            if (item.verdict != Verdict::Diverge || !entry || entry->reason.empty()) continue;
+            // A reason was given for one divergence, and says nothing of another that has taken its place.
+            const Standing standing = standingOf(item, &*entry, baseline.compare, true);
+            if (standing == Standing::Known || standing == Standing::Flaky)
+                column.explanations[item.id] = entry->reason;
         }
     }
     if (!isUsed) {

@@ -1,30 +1,38 @@
-// An interpreter with no I/O, behind the feather host protocol. A process gets one script on standard input,
-// with FEATHER_IN_HARNESS=1, and answers on descriptor 3 with "return: TCL_OK" or "return: TCL_ERROR" and
-// then, unless it is empty, "result: ..." or "error: ...", which may span lines.
+// An interpreter that is too young for the driver, and so runs one case in each process. For what is said,
+// see host_protocol.h.
 #pragma once
 
-#include <optional>
 #include <string_view>
 
 #include "engine/engine.h"
+#include "engine/host_protocol.h"
 #include "os/child.h"
 
 namespace tclconform {
 
 class HostEngine : public Engine {
 public:
-    HostEngine(std::string name, CommandLine command, const Limits& limits);
+    enum class Transport {
+        Descriptor,  // "host:": the script on standard input, with FEATHER_IN_HARNESS=1; a reply on
+                     // descriptor 3
+        Script,      // "script:": the script's file as the last argument; the script prints the packet
+    };
+
+    HostEngine(std::string name, CommandLine command, const Limits& limits, Transport transport);
 
     Terms terms() const override { return {false, true}; }
     Observation runAlone(const CaseSource& source, const Limits& limits) const override;
 
 private:
+    Observation runWrapped(const CaseSource& source, const Limits& limits) const;
+    Observation runBare(const CaseSource& source, const Limits& limits) const;
+
+    // The host's reply, or what it printed, as raw bytes.
     Observation evaluate(std::string_view script, const Limits& limits) const;
 
     CommandLine command_;
+    Transport transport_;
+    bool wraps_ = true;  // otherwise it lacks what the wrapper needs
 };
-
-// Gives the code and the result, as raw bytes; nothing if `reply` does not follow the protocol.
-std::optional<Observation> parseHostReply(std::string_view reply);
 
 }  // namespace tclconform

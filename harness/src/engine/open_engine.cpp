@@ -23,15 +23,25 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kHostPrefix = "host:";
+constexpr std::string_view kScriptPrefix = "script:";
 constexpr std::string_view kRecordedPrefix = "recorded:";
 constexpr const char* kTcl9Variable = "TCLCONFORM_TCL9";
 
-enum class Role { Shell, Host, Recording, Expectations };
+enum class Role { Shell, Host, Script, Recording, Expectations };
 
 struct Resolution {
     Role role = Role::Shell;
     CommandLine command;  // for a recording, its folder
 };
+
+std::string_view prefixOf(Role role) {
+    switch (role) {
+        case Role::Host: return kHostPrefix;
+        case Role::Script: return kScriptPrefix;
+        case Role::Recording: return kRecordedPrefix;
+        default: return {};
+    }
+}
 
 std::string environmentValue(const char* name) {
     const char* value = std::getenv(name);
@@ -87,8 +97,7 @@ fs::path findTcl9() {
     const fs::path reference = bundledPath("reference");
     throw Error(
         fmt::format("no Tcl 9 was found. Run `tclconform install tcl9` to put one in your cache folder, or "
-                    "put tclsh9.0 on PATH, or "
-                    "name it in {}.\n"
+                    "put tclsh9.0 on PATH, or name it in {}.\n"
                     "The bundled corpus can also run against a recording: --reference {}",
                     kTcl9Variable, shellWord("recorded:" + (reference / "recording").string())));
 }
@@ -130,8 +139,10 @@ Resolution resolveCommand(std::string_view line, const fs::path& folder, const C
         const fs::path recording = line.substr(kRecordedPrefix.size());
         return {Role::Recording, {{config != nullptr ? recording : folder / recording}, {}}};
     }
-    const bool host = line.starts_with(kHostPrefix);
-    if (host) line.remove_prefix(kHostPrefix.size());
+    const Role prefixed = line.starts_with(kHostPrefix)     ? Role::Host
+                          : line.starts_with(kScriptPrefix) ? Role::Script
+                                                            : Role::Shell;
+    line.remove_prefix(prefixOf(prefixed).size());
     const bool pathWithSpaces = line.find('/') != std::string_view::npos && isProgram(folder / line);
     const std::vector<std::string> words =
         pathWithSpaces ? std::vector{std::string(line)} : splitCommand(line);
@@ -145,7 +156,7 @@ Resolution resolveCommand(std::string_view line, const fs::path& folder, const C
     } else {
         resolution.command.words = {programNamed(words.front(), folder)};
     }
-    if (host) resolution.role = Role::Host;
+    if (prefixed != Role::Shell) resolution.role = prefixed;
     for (std::size_t i = 1; i < words.size(); ++i)
         resolution.command.words.push_back(anchored(words[i], folder));
     return resolution;
@@ -154,7 +165,12 @@ Resolution resolveCommand(std::string_view line, const fs::path& folder, const C
 EnginePtr construct(const std::string& name, const Resolution& resolution, const Limits& limits) {
     switch (resolution.role) {
         case Role::Shell: return std::make_shared<ShellEngine>(name, resolution.command, limits);
-        case Role::Host: return std::make_shared<HostEngine>(name, resolution.command, limits);
+        case Role::Host:
+            return std::make_shared<HostEngine>(name, resolution.command, limits,
+                                                HostEngine::Transport::Descriptor);
+        case Role::Script:
+            return std::make_shared<HostEngine>(name, resolution.command, limits,
+                                                HostEngine::Transport::Script);
         case Role::Recording: return std::make_shared<RecordedEngine>(name, resolution.command.words.front());
         case Role::Expectations: break;
     }
@@ -186,9 +202,7 @@ std::vector<std::string> knownEngineNames(const Config& config) {
 std::string resolveSpelling(const std::string& spelling, const Config& config) {
     const Resolution resolution = resolveCommand(spelling, fs::current_path(), &config);
     if (resolution.role == Role::Expectations) return "each case's own -result and -returnCodes";
-    std::string line(resolution.role == Role::Host        ? kHostPrefix
-                     : resolution.role == Role::Recording ? kRecordedPrefix
-                                                          : "");
+    std::string line(prefixOf(resolution.role));
     for (const std::string& word : resolution.command.words) line += shellWord(word) + " ";
     return std::string(trimmed(line));
 }

@@ -15,6 +15,24 @@ void dropCallerFrames(std::string& errorInfo) {
     if (calledAs("\"uplevel 1 $") || calledAs("\"uplevel #0 $script")) errorInfo.resize(frame);
 }
 
+// Jim's traces are lists of "PROC FILE LINE COMMAND" for the whole stack, and a case may return one. The
+// driver's frames quote other cases, and depend on how the file was fed. If a case has cut a trace short,
+// nothing shows where it ends.
+void dropDriverFrames(std::string& text) {
+    constexpr std::string_view kDriver = "<harness>/driver.tcl";
+    constexpr std::string_view kOutermost = "<harness>/job";
+    constexpr std::size_t kLongestName = 48;
+    for (std::size_t at = text.find(kDriver); at != std::string::npos; at = text.find(kDriver, at + 1)) {
+        const std::size_t frame = text.rfind("tcl::conform::", at);
+        if (frame == std::string::npos || at - frame > kLongestName || text.find(' ', frame) != at - 1)
+            continue;
+        std::size_t end = text.find(kOutermost, at);
+        if (end != std::string::npos) end = text.find('}', end);
+        text.replace(frame, end == std::string::npos ? end : end + 1 - frame, "<driver>");
+        at = frame;
+    }
+}
+
 }  // namespace
 
 void Scrubber::replace(const std::filesystem::path& path, std::string name) {
@@ -25,6 +43,7 @@ void Scrubber::scrub(std::string& bytes) const {
     if (bytes.empty()) return;
     if (bytes.find('/') != std::string::npos) {
         for (const auto& [path, name] : places_) replaceAll(bytes, path, name);
+        dropDriverFrames(bytes);
     }
     if (!isAscii(bytes)) bytes = toText(bytes);
 }

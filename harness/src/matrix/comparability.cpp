@@ -99,7 +99,28 @@ std::vector<std::string> findLimits(const Matrix& matrix, std::size_t column) {
     } else if (isOfChosenCases(report)) {
         limits.push_back("only " + counted(run, "chosen case"));
     }
+    if (const std::size_t files = divergingFiles(report).size(); files > 0) {
+        limits.push_back("goes wrong in " + counted(files, "file"));
+    }
     return limits;
+}
+
+std::vector<const FileInfo*> divergingFiles(const Report& report) {
+    std::vector<const FileInfo*> files;
+    for (const FileInfo& file : report.files) {
+        if (verdictOf(file) == Verdict::Diverge) files.push_back(&file);
+    }
+    return files;
+}
+
+std::string firstProblemOf(const FileInfo& file) {
+    constexpr std::size_t kMostShown = 300;
+    const auto ofSubject =
+        std::find_if(file.problems.begin(), file.problems.end(),
+                     [](const FileProblem& problem) { return problem.side == Side::Subject; });
+    const FileProblem& problem = ofSubject != file.problems.end() ? *ofSubject : file.problems.front();
+    const std::string line = problem.line > 0 ? fmt::format(", line {}", problem.line) : "";
+    return fmt::format("{}{}: {}", nameOf(problem.side), line, abbreviated(problem.message, kMostShown));
 }
 
 std::vector<std::string> findCaveats(const Matrix& matrix) {
@@ -117,6 +138,10 @@ std::vector<std::string> findCaveats(const Matrix& matrix) {
         if (const std::size_t run = casesRun(matrix, index); run < matrix.cases.size()) {
             caveats.push_back(fmt::format("{} was run on only {} of the {}", column.label, run,
                                           counted(matrix.cases.size(), "case")));
+        }
+        if (const std::size_t files = divergingFiles(report).size(); files > 0) {
+            caveats.push_back(fmt::format("{} also diverges outside the cases, in {}", column.label,
+                                          counted(files, "file")));
         }
         if (referencesDiffer) {
             caveats.push_back(fmt::format("{} is judged against {}", column.label, referenceName(report)));

@@ -17,6 +17,12 @@ void requireOneCorpus(const std::vector<Column>& columns);
 // "only code, result", "only 215 of 1627 cases": short enough for a badge.
 std::vector<std::string> findLimits(const Matrix& matrix, std::size_t column);
 
+// The files that the two sides load or end differently, which no cell counts.
+std::vector<const FileInfo*> divergingFiles(const Report& report);
+
+// "subject, line 3: can't find package x". The subject's comes first, if it has one.
+std::string firstProblemOf(const FileInfo& file);
+
 // Columns that lack cases, or were judged otherwise than the first.
 std::vector<std::string> findCaveats(const Matrix& matrix);
 

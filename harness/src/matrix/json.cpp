@@ -1,3 +1,4 @@
+#include "matrix/comparability.h"
 #include "matrix/formats.h"
 #include "report/report_json.h"
 #include "support/json_writer.h"
@@ -45,7 +46,14 @@ void appendTrendPoint(std::string& out, const TrendPoint& point) {
     object.close();
 }
 
-void appendTier(std::string& out, const Tier& tier) {
+void appendDivergingFile(std::string& out, const FileInfo* file) {
+    JsonObjectWriter object(out);
+    object.text("path", file->path);
+    object.text("problem", firstProblemOf(*file));
+    object.close();
+}
+
+void appendTier(std::string& out, const TierRow& tier) {
     JsonObjectWriter object(out);
     object.text("name", tier.name);
     appendJsonArray(object.key("cells"), tier.cells, appendCell);
@@ -60,6 +68,10 @@ void appendColumn(std::string& out, const Column& column) {
     appendJson(object.key("reference"), column.report.reference);
     object.texts("compare", column.report.selection.compare.names());
     object.text("corpus", column.report.corpusDigest);
+    object.textIfAny("tcltest", column.report.subject.tcltest);
+    if (const std::vector<const FileInfo*> files = divergingFiles(column.report); !files.empty()) {
+        appendJsonArray(object.key("diverging_files"), files, appendDivergingFile, "    ");
+    }
     object.textIfAny("commit", column.report.subject.commit);
     object.textIfAny("date", column.report.subject.date);
     if (!column.limits.empty()) object.texts("limits", column.limits);

@@ -5,6 +5,7 @@
 #include <array>
 #include <map>
 
+#include "matrix/comparability.h"
 #include "matrix/formats.h"
 #include "support/markup.h"
 
@@ -70,14 +71,14 @@ std::string openingNotes(const Matrix& matrix) {
 // Rows below the totals, each only if some engine has something to say in it.
 std::string footRows(const Matrix& matrix) {
     std::string lenient = "| ignoring the wording of errors |";
-    std::string limits = "| measured on |";
+    std::string limits = "| limits of the score |";
     bool anyLenient = false;
     bool anyLimit = false;
     for (std::size_t index = 0; index < matrix.columns.size(); ++index) {
         const Column& column = matrix.columns[index];
         lenient += fmt::format(" {} |", matrix.totals[index].scoreIgnoringWording());
         limits += fmt::format(
-            " {} |", column.limits.empty() ? "all" : fmt::format("{}", fmt::join(column.limits, "; ")));
+            " {} |", column.limits.empty() ? "none" : fmt::format("{}", fmt::join(column.limits, "; ")));
         anyLenient = anyLenient || matrix.totals[index].wordingOnly > 0;
         anyLimit = anyLimit || !column.limits.empty();
     }
@@ -88,7 +89,7 @@ std::string tierSection(const Matrix& matrix) {
     if (matrix.tiers.empty()) return {};
     std::string section = "\n## By tier\n\n" + tableHead(matrix, "tier");
     int number = 0;
-    for (const Tier& tier : matrix.tiers) {
+    for (const TierRow& tier : matrix.tiers) {
         section += tableRow(fmt::format("{}: {}", ++number, markdownText(tier.name)), tier.cells, true);
     }
     return section;
@@ -126,6 +127,16 @@ std::string trendSection(const Column& column) {
     return section;
 }
 
+std::string fileSection(const Column& column) {
+    std::string items;
+    for (const FileInfo* file : divergingFiles(column.report)) {
+        items += fmt::format("- {}: {}\n", markdownText(file->path), markdownText(firstProblemOf(*file)));
+    }
+    if (items.empty()) return {};
+    return fmt::format("\n## Files that go wrong outside their cases with {}\n\n{}",
+                       markdownText(column.label), items);
+}
+
 std::string explanationSection(const Column& column) {
     std::map<std::string_view, std::vector<const Case*>> casesByReason;
     for (const Case& item : column.report.cases) {
@@ -159,7 +170,8 @@ std::string matrixMarkdown(const Matrix& matrix) {
     }
     page += tableRow("**all**", matrix.totals, true) + footRows(matrix);
     page += tierSection(matrix) + nextStepSection(matrix);
-    for (const Column& column : matrix.columns) page += explanationSection(column) + trendSection(column);
+    for (const Column& column : matrix.columns)
+        page += fileSection(column) + explanationSection(column) + trendSection(column);
     if (isFlat) return page;
     for (const Group& group : matrix.groups) {
         page += fmt::format("\n## {}\n\n{}", markdownText(group.name), groupTable(matrix, group));

@@ -79,7 +79,7 @@ struct Group {
     std::vector<Cell> cells;  // a case that is in several rows counts once
 };
 
-struct Tier {
+struct TierRow {
     std::string name;
     std::vector<Cell> cells;
 };
@@ -93,7 +93,7 @@ struct Matrix {
     std::vector<Column> columns;
     std::vector<MatrixCase> cases;  // in file order, then in running order
     std::vector<Group> groups;
-    std::vector<Tier> tiers;
+    std::vector<TierRow> tiers;
     std::vector<Cell> totals;
     std::vector<std::string> caveats;  // why the columns are not fully comparable
     bool hasFeatures = false;

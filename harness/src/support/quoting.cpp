@@ -8,7 +8,8 @@
 namespace tclconform {
 namespace {
 
-constexpr std::string_view kTclSpecials = " \t\n\r\f\v\"#$;[]\\{}\x1A";
+// To JTcl, as to Java, the four separators from 1C to 1F are white space.
+constexpr std::string_view kTclSpecials = " \t\n\r\f\v\"#$;[]\\{}\x1A\x1C\x1D\x1E\x1F";
 
 // Reading a script turns a carriage return into a newline and ends at Ctrl-Z, even inside braces.
 bool fitsInBraces(std::string_view text) {
@@ -25,11 +26,12 @@ bool fitsInBraces(std::string_view text) {
 }  // namespace
 
 std::string tclWord(std::string_view text) {
-    if (!text.empty() && text.find_first_of(kTclSpecials) == std::string_view::npos) return std::string(text);
+    const auto isSpecial = [](char c) { return kTclSpecials.find(c) != std::string_view::npos; };
+    if (!text.empty() && std::none_of(text.begin(), text.end(), isSpecial)) return std::string(text);
     if (fitsInBraces(text)) return "{" + std::string(text) + "}";
     std::string word;
     for (const char c : text) {
-        if (kTclSpecials.find(c) != std::string_view::npos) word += '\\';
+        if (isSpecial(c)) word += '\\';
         switch (c) {
             case '\n': word += 'n'; break;
             case '\r': word += 'r'; break;

@@ -274,11 +274,12 @@ const SCENARIOS = {
   nextOnAPhone: {page: 'ten#case=n-445', width: 360, act: clickNextInOneSpot},
 
   causes: {page: 'causes', act() {
-    expect('card', texts('.score .aside'), '4 differ, 1 explained|50.0% ignoring wording');
+    expect('card', texts('.score .aside'), '4 differ, 1 explained|50.0% ignoring wording|goes wrong in 1 file');
     expect('tiers', rowNames(), 'set|upvar|1. core|2. traces');
     all('.score')[0].click();
     expect('filters', texts('.chip'), 'all 4|wrong 3|blocked 1|wording 1|explained 1|result 2|message 2');
     expect('next', texts('.next'), 'To build next: trace (unblocks 1 case).');
+    expect('files', texts('details p'), 'upvar.test: subject, line 9: boom');
     clickLink('explained 1');
     expect('reason', texts('.subject p'), 'Explained: By design: links are by name.');
     clickLink('trace');

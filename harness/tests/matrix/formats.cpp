@@ -76,7 +76,14 @@ TEST_CASE("a score on fewer fields or cases says so in the badge and the table")
     narrow.selection.match = {"[rw]-*"};
     CHECK_CONTAINS(matrixBadge(matrixOf({narrow})), "75.0% (only code; only 4 chosen cases)</title>");
     CHECK_CONTAINS(matrixMarkdown(matrixOf({narrow, sampleReport("b", "mmmmmm")})),
-                   "| measured on | only code; only 4 of 6 cases | all |");
+                   "| limits of the score | only code; only 4 of 6 cases | none |");
+}
+
+TEST_CASE("a file that stops on the subject shows, though all its cases match") {
+    Report report = sampleReport("a", "mmmmmm");
+    report.files[0].problems = {{Side::Subject, 9, "boom"}};
+    CHECK_CONTAINS(matrixBadge(matrixOf({report})), "100% (goes wrong in 1 file)");
+    CHECK_CONTAINS(matrixMarkdown(matrixOf({report})), "- set.test: subject, line 9: boom");
 }
 
 TEST_CASE("every format tells wrong from blocked, worded otherwise and explained") {

@@ -56,6 +56,8 @@ TEST_CASE("matrix keeps a history, and shows a baseline's reasons") {
         $run --subject tcl9 --out undated.json)sh");
     CHECK_CONTAINS(workspace.tclconform("matrix old.json --baseline reasons.json --history history.json").out,
                    "| Octal, by design. | 1 | a-1 |");
+    workspace.shell(R"sh(sed 's/"8"/"7"/' reasons.json >outdated.json)sh");
+    CHECK_FALSE(contains(workspace.tclconform("matrix old.json --baseline outdated.json").out, "by design"));
     const std::string trend = workspace.tclconform("matrix new.json --history history.json").out;
     CHECK_CONTAINS(trend, "| ✅ 3/3 (100%) | 1 | 0 | the cases changed: 1 came and 0 went |");
     CHECK(trend == workspace.tclconform("matrix new.json old.json").out);

@@ -106,6 +106,7 @@ inline Matrix matrixWithCauses() {
     report.cases[3].needs = report.cases[3].blockedBy = {"trace"};
     report.cases[3].tier = 2;
     report.cases[3].changesIn = {"9.1.0"};
+    report.files[1].problems = {{Side::Subject, 9, "boom"}};
     std::vector<Column> columns = columnsOf({report});
     columns[0].explanations = {{"upvar.test::l-1", "By design: links are by name."}};
     return buildMatrix(std::move(columns), "Sample");

@@ -4,12 +4,16 @@ namespace eval ::tcl::conform {
 
 variable noticedInStep none
 
+# Jim's do. Each script then counts its own, so that a trace does not depend on what stands before the case.
+variable stringsKnowLines [expr {![catch {info source {} file 1}]}]
+
 proc test {name description args} {
     variable running
     variable noticedInStep
     variable special
     variable step
     variable describing
+    variable stringsKnowLines
 
     set constraints [set setup [set body [set cleanup [set expected [set extras {}]]]]]
     set codes {0 2}
@@ -57,6 +61,11 @@ proc test {name description args} {
         emit omitted
     } else {
         if {$special} applyHooks
+        if {$stringsKnowLines} {
+            set setup [asPartOfFile $setup]
+            set body [asPartOfFile $body]
+            set cleanup [asPartOfFile $cleanup]
+        }
         variable cases [list {} $setup $body $cleanup $codes $expected]
         uplevel 1 [list ::tcl::conform::runCases $match $extras]
     }

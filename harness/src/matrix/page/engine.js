@@ -77,6 +77,13 @@ function nextSteps(engine, route) {
   return element('p.next', element('b', 'To build next: '), ...steps, '.');
 }
 
+/** @param {Engine} engine */
+function fileProblems({diverging_files: files}) {
+  return files && element('details.caveat',
+      element('summary', `It also diverges outside the cases, in ${counted(files.length, 'file')}`),
+      ...files.map(({path, problem}) => element('p', element('b', visibleText(path)), ': ', visibleText(problem))));
+}
+
 /**
  * @param {Route} route
  * @returns {View}
@@ -95,7 +102,9 @@ function engineView(route) {
   /** @type {[string, string][]} */
   const engines = matrix.engines.map(({label}, index) => [engineKey(index), label]);
   const keyed = {...route, engine: engineKey(column), versus: versus < 0 ? '' : engineKey(versus)};
-  const facts = [scoreSentence(cell), ...cellAsides(cell), ...engine.limits || [], buildName(engine)].filter(Boolean);
+  const tcltest = engine.tcltest === 'stand-in' ? 'run under a stand-in for tcltest' : '';
+  const facts = [scoreSentence(cell), ...cellAsides(cell), ...engine.limits || [], tcltest, buildName(engine)]
+      .filter(Boolean);
   const {feature, command, tier} = route;
   return {
     title,
@@ -104,7 +113,7 @@ function engineView(route) {
       element('p.lead', `${facts.join(' · ')}. `,
           scope.name && link({engine: route.engine, versus: route.versus}, 'Show all cases. '),
           engine.runs && link(changesRoute(column, engine.runs.length - 1), 'See it over time.')),
-      !scope.name && versus < 0 && nextSteps(engine, route),
+      !scope.name && versus < 0 && nextSteps(engine, route), !scope.name && fileProblems(engine),
       element('div.controls', chooser('engine', 'Engine', engines, keyed),
           chooser('versus', 'against', [['', `${referenceName(engine.reference)} (reference)`], ...engines], keyed)),
       kindFilters(route),

@@ -45,6 +45,8 @@
  * @property {string} [commit]
  * @property {string} [date]
  * @property {Reference} reference
+ * @property {string} [tcltest]
+ * @property {{path: string, problem: string}[]} [diverging_files]
  * @property {string[]} [limits]
  * @property {NextStep[]} [next_steps]
  * @property {Run[]} [runs]
