@@ -1,0 +1,130 @@
+# The watcher runs inside an engine, beside instrumented copies of the user's files. It is written in the
+# part of Tcl that 8.6, 9, Jim and feather share. Its log is a flat list of keys and values, which
+# harness/src/locate/trace.cpp reads.
+
+namespace eval ::tcl::watch {
+    variable log {}
+    variable written 0
+    variable steps 0
+    variable isJim [expr {![catch {info source ""}]}]
+}
+
+# `settings` is a dictionary from harness/src/locate/watcher.cpp.
+proc ::tcl::watch::start {given} {
+    variable settings $given
+    variable eager [dict get $given eager]
+    variable isJim
+    variable channel [open [dict get $given trace] a]
+    if {$isJim} {
+        variable say [list $channel puts -nonewline]
+        variable push [list $channel flush]
+    } else {
+        fconfigure $channel -encoding utf-8 -translation lf
+        catch {fconfigure $channel -profile tcl8}
+        variable say [list ::chan puts -nonewline $channel]
+        variable push [list ::chan flush $channel]
+    }
+    note \x02process ""
+    if {[dict get $given watching]} {
+        # Watched commands nest deeper, and both sides should draw the same numbers.
+        catch {interp recursionlimit {} [expr {5 * [interp recursionlimit {}]}]}
+        catch {expr {srand(1)}}
+    }
+    describeSurroundings
+    interceptCommands
+    allow
+    enterSegment ""
+}
+
+proc ::tcl::watch::describeSurroundings {} {
+    foreach name {TCLCONFORM_PREFIX TMPDIR} {
+        if {[info exists ::env($name)]} {note $name $::env($name)}
+    }
+    catch {note library [info library]}
+    set own {}
+    catch {set own $::env(TCLLIBPATH)}
+    set folders {}
+    catch {set folders $::auto_path}
+    foreach folder $folders {
+        if {$folder ni $own} {note packages $folder}
+    }
+    drain
+}
+
+proc ::tcl::watch::note {args} {
+    lappend ::tcl::watch::log {*}$args
+}
+
+proc ::tcl::watch::drain {} {
+    variable log
+    variable written
+    variable say
+    variable push
+    if {[llength $log] > 0 && $written < 600000000} {
+        set text [join $log \x1f\x01\x1e]
+        # The code under watch may have closed the channel. That loses the log, and must not stop the code.
+        catch {
+            {*}$say $text
+            {*}$say \x1f\x01\x1e
+            {*}$push
+        }
+        incr written [string length $text]
+    }
+    set log {}
+}
+
+# Ends the process when one case takes far more steps than any did on the other side.
+proc ::tcl::watch::step {} {
+    variable steps
+    variable settings
+    if {[incr steps] <= [dict get $settings limit]} return
+    drain
+    ::tcl::watch::realExit 97
+}
+
+proc ::tcl::watch::now {site value} {
+    note $site $value
+    drain
+    step
+    list $value
+}
+
+proc ::tcl::watch::wrote {site result args} {
+    set answer [list $result]
+    foreach name $args {
+        if {![catch {uplevel 1 [list ::set $name]} value]} {lappend answer $value}
+    }
+    note $site [join $answer \n]
+    return $result
+}
+
+proc ::tcl::watch::resolved {site result name} {
+    note $site "[uplevel 1 [list ::tcl::watch::fullName $name]]\n$result"
+    return $result
+}
+
+proc ::tcl::watch::fullName {name} {
+    if {$::tcl::watch::isJim} return
+    uplevel 1 [list ::namespace which -variable [lindex [split $name (] 0]]
+}
+
+# The start of a tcltest case. The site before `site` marks the end of what came before it.
+proc ::tcl::watch::begin {site name} {
+    variable occurrences
+    note [expr {$site - 1}] {} case $name $site {}
+    drain
+    enterSegment $name#[incr occurrences($name)]
+    return $name
+}
+
+# Remembers the instrumented form of a text that may turn out to be code.
+proc ::tcl::watch::offer {text instrumented} {
+    set ::tcl::watch::offered($text) $instrumented
+    return $text
+}
+
+proc ::tcl::watch::code {text} {
+    variable offered
+    if {[info exists offered($text)]} {return $offered($text)}
+    return $text
+}

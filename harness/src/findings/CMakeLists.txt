@@ -1,0 +1,1 @@
+feather_add_layer(tclconform_findings ${CMAKE_CURRENT_SOURCE_DIR} USES tclconform_config tclconform_diff)

@@ -1,0 +1,287 @@
+#include "locate/experiments.h"
+
+#include <algorithm>
+
+#include "support/text.h"
+
+namespace tclconform::locate {
+namespace {
+
+constexpr int kMostExperiments = 60;
+
+using Cases = std::vector<const Divergence*>;
+
+class Experiments {
+public:
+    Experiments(Watcher& watcher, const WatchPlan& plan, const Pair<WatchedRun>& runs,
+                const std::vector<Suspect>& suspects, const std::set<std::string>& steady)
+        : watcher_(watcher), plan_(plan), runs_(runs), suspects_(suspects), steady_(steady) {}
+
+    std::vector<Conclusion> run(const std::vector<Divergence>& divergences) {
+        for (const Divergence& divergence : divergences) open_.push_back(&divergence);
+        testEach(Suspicion::Ordinary);
+        testVersions();
+        testEach(Suspicion::Absence);
+        testEach(Suspicion::Setting);
+        return std::move(conclusions_);
+    }
+
+private:
+    std::vector<const Occurrence*> standing(const Suspect& suspect) const {
+        std::vector<const Occurrence*> left;
+        for (const Occurrence& occurrence : suspect.occurrences) {
+            if (!followers_.contains(&occurrence)) left.push_back(&occurrence);
+        }
+        return left;
+    }
+
+    // A file as a whole ends in its last segment.
+    bool happensIn(const Divergence& divergence, const Occurrence& occurrence, Side side) const {
+        return occurrence.segment ==
+               (divergence.key.empty() ? runs_[side].trace.segments.back().key : divergence.key);
+    }
+
+    // The case failed with this very error, or never came back from this command.
+    bool speaksForItself(const Divergence& divergence, const Occurrence& occurrence, Side giver) const {
+        const Event& event = *occurrence.events[giver];
+        const Observation& answer = divergence.of(giver);
+        if (!happensIn(divergence, occurrence, giver)) return false;
+        if (!event.finished) return wasStopped(answer);
+        const std::string& message = event.result.text;
+        if (event.code != kTclError || message.empty() || !answer.completed() || answer.code != kTclError) {
+            return false;
+        }
+        return answer.result == message && divergence.of(otherSide(giver)).result != message;
+    }
+
+    bool mayStillExplain(const Occurrence& first) const {
+        const std::map<std::string, std::size_t>& positions = runs_.reference.trace.positions;
+        return experiments_ < kMostExperiments &&
+               std::any_of(open_.begin(), open_.end(), [&](const Divergence* item) {
+                   const auto position = item->key.empty() ? positions.end() : positions.find(item->key);
+                   return steady_.contains(item->key) &&
+                          (position == positions.end() || position->second >= positions.at(first.segment));
+               });
+    }
+
+    WatchedRun impose(const std::vector<const Occurrence*>& occurrences, Side receiver) {
+        WatchPlan plan = plan_;
+        for (const Occurrence* occurrence : occurrences) {
+            const Event* imposed = occurrence->events[otherSide(receiver)];
+            const Event* own = occurrence->events[receiver];
+            if (imposed->finished)
+                plan.impositions.push_back({occurrence->segment, own, imposed, own->index});
+        }
+        for (std::size_t i = 0; i < occurrences.size(); ++i) {
+            const bool isLast =
+                i + 1 == occurrences.size() || occurrences[i + 1]->segment != occurrences[i]->segment;
+            if (isLast) addSequel(*occurrences[i], receiver, plan);
+        }
+        ++experiments_;
+        return watcher_.run(receiver, plan);
+    }
+
+    // In a loop, an imposed answer leads to values that only the other side has met.
+    void addSequel(const Occurrence& last, Side receiver, WatchPlan& plan) const {
+        constexpr int kLargestSequel = 2000;
+        const Event& imposed = *last.events[otherSide(receiver)];
+        const int shift = last.events[receiver]->index - imposed.index;
+        for (const Event& event : runs_[otherSide(receiver)].trace.find(last.segment)->events) {
+            if (event.site != imposed.site || event.index <= imposed.index || !event.finished ||
+                event.code != 0 || event.entered || !event.inputs.empty())
+                continue;
+            if (event.size && *event.size < kLargestSequel)
+                plan.impositions.push_back({last.segment, nullptr, &event, event.index + shift});
+        }
+    }
+
+    template <typename Test>
+    void settle(Cases& causes, const Test& isExplained) {
+        const auto explained = std::stable_partition(
+            open_.begin(), open_.end(), [&](const Divergence* item) { return !isExplained(*item); });
+        causes.insert(causes.end(), explained, open_.end());
+        open_.erase(explained, open_.end());
+    }
+
+    // The cases that a side never reached stand under whatever stopped its file.
+    void addUnreached(Cases& causes, Side side) {
+        const auto isFile = [](const Divergence* item) { return item->key.empty(); };
+        if (std::none_of(causes.begin(), causes.end(), isFile)) return;
+        settle(causes, [&](const Divergence& item) { return item.of(side).status == Status::Missing; });
+    }
+
+    void testEach(Suspicion suspicion) {
+        for (const Suspect& suspect : suspects_) {
+            if (suspect.suspicion != suspicion) continue;
+            const std::vector<const Occurrence*> occurrences = standing(suspect);
+            if (occurrences.empty()) continue;
+            Cases causes;
+            settle(causes, [&](const Divergence& item) {
+                return std::any_of(occurrences.begin(), occurrences.end(), [&](const Occurrence* occurrence) {
+                    return speaksForItself(item, *occurrence, suspect.giver);
+                });
+            });
+            addUnreached(causes, suspect.giver);
+            if (mayStillExplain(*occurrences.front())) experiment(suspect, occurrences, causes);
+            rule(suspect, occurrences, std::move(causes));
+        }
+    }
+
+    void experiment(const Suspect& suspect, const std::vector<const Occurrence*>& occurrences,
+                    Cases& causes) {
+        const Side receiver = otherSide(suspect.giver);
+        const WatchedRun run = impose(occurrences, receiver);
+        const auto answer = [&](const WatchedRun& of, const Divergence& item) {
+            return answerFor(of.answers, item.key);
+        };
+        settle(causes, [&](const Divergence& item) {
+            if (!steady_.contains(item.key)) return false;
+            if (endsAlike(answer(run, item), answer(runs_[suspect.giver], item))) return true;
+            return wasStopped(item.of(suspect.giver)) &&
+                   std::any_of(occurrences.begin(), occurrences.end(), [&](const Occurrence* occurrence) {
+                       return happensIn(item, *occurrence, suspect.giver) &&
+                              prolongsLoop(suspect, *occurrence, run);
+                   });
+        });
+        addUnreached(causes, suspect.giver);
+        // One of several causes moves the answer, but not all the way.
+        for (const Divergence* item : open_) {
+            const Observation moved = answer(run, *item);
+            const Observation target = answer(runs_[suspect.giver], *item);
+            if (steady_.contains(item->key) && !suspect.probes && suspect.suspicion != Suspicion::Setting &&
+                moved.completed() && target.completed() && moved.code == target.code &&
+                !endsAlike(moved, answer(runs_[receiver], *item))) {
+                causes.push_back(item);
+            }
+        }
+        dismissFollowers(suspect, run, receiver);
+    }
+
+    // The side that hung kept coming back to this site, and its answer sends the other round again too.
+    bool prolongsLoop(const Suspect& suspect, const Occurrence& occurrence, const WatchedRun& run) const {
+        const auto visits = [&](const WatchedRun& of) {
+            const Segment* segment = of.trace.find(occurrence.segment);
+            return segment == nullptr
+                       ? 0
+                       : std::count_if(segment->events.begin(), segment->events.end(),
+                                       [&](const Event& event) { return event.site == suspect.site; });
+        };
+        const auto before = visits(runs_[otherSide(suspect.giver)]);
+        return visits(run) > before && visits(runs_[suspect.giver]) > before;
+    }
+
+    void dismissFollowers(const Suspect& leader, const WatchedRun& run, Side receiver) {
+        std::map<std::tuple<std::string_view, int, int>, const Event*> events;
+        for (const Segment& segment : run.trace.segments) {
+            for (const Event& event : segment.events) events[{segment.key, event.site, event.index}] = &event;
+        }
+        for (const Suspect& suspect : suspects_) {
+            if (suspect.site == leader.site) continue;
+            for (const Occurrence& occurrence : suspect.occurrences) {
+                const Event& before = *occurrence.events[receiver];
+                const auto found = events.find({occurrence.segment, before.site, before.index});
+                if (found == events.end() || !found->second->finished) continue;
+                const Event& now = *found->second;
+                const Event& other = *occurrence.events[otherSide(receiver)];
+                const bool sameValues = (now.values == before.values && now.inputs == before.inputs) ||
+                                        (now.values == other.values && now.result == other.result);
+                if (sameValues && !now.relayed && !answersAlike(now, before)) followers_.insert(&occurrence);
+            }
+        }
+    }
+
+    // Code asks for the version in many places, so the first that matters is found by bisection.
+    void testVersions() {
+        std::vector<const Suspect*> askers;
+        for (const Suspect& suspect : suspects_) {
+            if (suspect.suspicion == Suspicion::Version) askers.push_back(&suspect);
+        }
+        if (askers.empty() || !mayStillExplain(askers.front()->occurrences.front())) return;
+        const Side receiver = sideThatFallsShort();
+        Cases helped = helpedBy(askers, askers.size(), receiver);
+        if (helped.empty()) return;
+        std::size_t enough = askers.size();
+        for (std::size_t tooFew = 0; tooFew + 1 < enough;) {
+            const std::size_t middle = (tooFew + enough) / 2;
+            Cases some = helpedBy(askers, middle, receiver);
+            (some.empty() ? tooFew : enough) = middle;
+            if (!some.empty()) helped = std::move(some);
+        }
+        Cases causes;
+        settle(causes,
+               [&](const Divergence& item) { return std::count(helped.begin(), helped.end(), &item) > 0; });
+        rule(*askers[enough - 1], standing(*askers[enough - 1]), std::move(causes));
+    }
+
+    Side sideThatFallsShort() const {
+        const auto failures = [&](Side side) {
+            return std::count_if(open_.begin(), open_.end(), [&](const Divergence* item) {
+                return !item->of(side).completed() || item->of(side).code == kTclError;
+            });
+        };
+        return failures(Side::Reference) > failures(Side::Subject) ? Side::Reference : Side::Subject;
+    }
+
+    Cases helpedBy(const std::vector<const Suspect*>& askers, std::size_t count, Side receiver) {
+        std::vector<const Occurrence*> occurrences;
+        for (std::size_t i = 0; i < count; ++i) {
+            for (const Occurrence& occurrence : askers[i]->occurrences) occurrences.push_back(&occurrence);
+        }
+        const WatchedRun run = impose(occurrences, receiver);
+        const auto progress = [](const Trace& trace) { return trace.segments.size() + trace.files.size(); };
+        const bool gotFurther = progress(run.trace) > progress(runs_[receiver].trace);
+        Cases helped;
+        for (const Divergence* item : open_) {
+            const bool wasCutOff = item->key.empty() || item->of(receiver).status == Status::Missing;
+            const Observation answer = answerFor(run.answers, item->key);
+            const bool agrees = endsAlike(answer, item->of(otherSide(receiver)));
+            const bool endsOtherwise = item->key.empty() && item->of(receiver).code == kTclError &&
+                                       !endsAlike(answer, item->of(receiver));
+            if (steady_.contains(item->key) && (agrees || endsOtherwise || (wasCutOff && gotFurther)))
+                helped.push_back(item);
+        }
+        return helped;
+    }
+
+    void rule(const Suspect& suspect, const std::vector<const Occurrence*>& occurrences, Cases causes) {
+        const auto telling =
+            std::find_if(occurrences.begin(), occurrences.end(), [&](const Occurrence* occurrence) {
+                return std::any_of(causes.begin(), causes.end(),
+                                   [&](const Divergence* item) { return item->key == occurrence->segment; });
+            });
+        const Occurrence* fallback = occurrences.empty() ? &suspect.occurrences.front() : occurrences.front();
+        conclusions_.push_back(
+            {&suspect, telling == occurrences.end() ? fallback : *telling, std::move(causes)});
+    }
+
+    Watcher& watcher_;
+    const WatchPlan& plan_;
+    const Pair<WatchedRun>& runs_;
+    const std::vector<Suspect>& suspects_;
+    const std::set<std::string>& steady_;
+    Cases open_;
+    std::set<const Occurrence*> followers_;
+    std::vector<Conclusion> conclusions_;
+    int experiments_ = 0;
+};
+
+}  // namespace
+
+std::vector<Conclusion> testSuspects(Watcher& watcher, const WatchPlan& plan, const Pair<WatchedRun>& runs,
+                                     const std::vector<Suspect>& suspects,
+                                     const std::vector<Divergence>& divergences,
+                                     const std::set<std::string>& steady) {
+    return Experiments(watcher, plan, runs, suspects, steady).run(divergences);
+}
+
+Observation answerFor(const AnswerMap& answers, const std::string& key) {
+    const auto found = answers.find(key);
+    return found == answers.end() ? Observation::unfinished(Status::Missing, "") : found->second;
+}
+
+bool endsAlike(const Observation& a, const Observation& b) {
+    if (wasStopped(a) || wasStopped(b)) return wasStopped(a) == wasStopped(b);
+    return a.completed() ? a == b : a.status == b.status;
+}
+
+}  // namespace tclconform::locate

@@ -1,0 +1,1 @@
+tclconform_add_tests(tclconform_migrate)

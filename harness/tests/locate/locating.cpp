@@ -1,0 +1,141 @@
+#include "found.h"
+
+namespace tclconform::testing {
+namespace {
+
+// The suite sources lib.tcl. Its own cases start at line 4.
+Found located(const std::string& library, const std::string& cases,
+              const std::string& options = "--subject tclsh8.6") {
+    const Workspace space;
+    space.write("lib.tcl", library);
+    space.write("a.test", kSuiteHeader + ("source lib.tcl\n" + cases) + "\ncleanupTests\n");
+    return findingsOf(space, "locate a.test " + options, 1);
+}
+
+}  // namespace
+
+TEST_CASE("one place has all its cases, with the values, both answers and the calls") {
+    const Found found = located(
+        "proc low {bits} {\n  return [expr {$bits & 017}]\n}\nproc show {n} {\n  format <%s> [low $n]\n}\n",
+        "test a {} {show 31} <15>\ntest same {} {show 1} <1>\ntest b {} {show 255} <15>");
+    CHECK(found.places() == "lib.tcl:2 octal");
+    CHECK(found[0]["command"] == "expr {$bits & 017}");
+    CHECK(found[0]["values"].dump() == R"([{"name":"$bits","value":"31"}])");
+    CHECK(found[0]["reference"]["result"] == "17");
+    CHECK(found[0]["subject"]["result"] == "15");
+    CHECK(found[0]["cases"].dump() == R"(["a.test::a","a.test::b"])");
+    CHECK(found[0]["calls"][0]["line"] == 5);
+    CHECK(found[0]["calls"][1]["file"] == "a.test");
+    CHECK_CONTAINS(found.outcome.out, "tclsh8.6 gives 15");
+}
+
+TEST_CASE("a cause is found in methods, lambdas, callbacks and scripts that are passed around") {
+    const Found found = located(
+        "oo::class create Meter {\n  method read {x} {\n    expr {$x + 010}\n  }\n}\n"
+        "set double {{x} {\n  expr {$x * 020}\n}}\n"
+        "proc twice {body} {uplevel 1 $body; uplevel 1 $body}\n"
+        "proc count {} {\n  twice {\n    incr n 011\n  }\n  return $n\n}\n"
+        "proc kind {x} {\n  if {$x < 0} {\n    return minus\n  } elseif {$x < 012} {\n    return small\n  "
+        "}\n}\n"
+        "proc digits {text} {\n  scan $text %x n\n  return $n\n}\n"
+        "proc later {} {\n  after 0 {\n    set ::late [string is integer 9000000000]\n  }\n  vwait ::late\n  "
+        "set ::late\n}\n",
+        "test method {} {[Meter new] read 1} 9\ntest lambda {} {apply $double 1} 16\ntest uplevel {} count "
+        "18\n"
+        "test elseif {} {kind 11} {}\ntest output {} {digits ffffffff} 4294967295\ntest event {} later 0");
+    CHECK(found.places() ==
+          "lib.tcl:3 octal; lib.tcl:7 octal; lib.tcl:12 octal; lib.tcl:19 octal; lib.tcl:24 format-width; "
+          "lib.tcl:29 string-is-integer");
+    CHECK(found.places("unlocated").empty());
+}
+
+TEST_CASE(
+    "noise, a deliberate branch on the version, and a difference that leads nowhere are not the cause") {
+    const Found found = located(
+        "proc work {x} {\n  set stamp [list [clock microseconds] [pid] [expr {rand()}]]\n"
+        "  set in [open lib.tcl]\n  gets $in\n  close $in\n"
+        "  if {[package vsatisfies [package provide Tcl] 9-]} {set x [lpop x]} else {set x [lindex $x end]}\n"
+        "  if {[catch {lseq 1}]} {set unused 1}\n  set unused [expr {$x + 0100}]\n"
+        "  string length [format %x -$x]\n}\n",
+        "test a {} {work {1 2}} 16");
+    CHECK(found.places() == "lib.tcl:9 format-width");
+}
+
+TEST_CASE("a caught error is a cause, and the failures that follow from it stand under it") {
+    const Found found = located(
+        "proc start {} {\n  catch {\n    trace variable ::level w {lappend ::seen}\n    set ::started 1\n  "
+        "}\n  return\n}\n",
+        "test first {} {start; info exists ::started} 1\ntest second {} {set ::started} 1");
+    CHECK(found.places() == "lib.tcl:3 trace-variable");
+    CHECK(found[0]["cases"].size() == 2);
+}
+
+TEST_CASE("several causes of one case are all named, and a reader of their output is not") {
+    const Found found = located(
+        "proc pack {x} {\n  set out [file tempfile name]\n  puts $out [expr {$x & 060}]\n  puts $out [expr "
+        "{$x & 017}]\n"
+        "  seek $out 0\n  set text [read $out]\n  close $out\n  file delete $name\n  return $text\n}\n",
+        "test a {} {pack 255} 48\\n15\\n");
+    CHECK(found.places() == "lib.tcl:3 octal; lib.tcl:4 octal");
+}
+
+TEST_CASE("a hang is traced to the answer that keeps its loop going") {
+    const Found found = located(
+        "proc width {} {\n  for {set v 1; set n 0} {$v != 0} {incr n} {\n    set v [expr {int($v << 1)}]\n  "
+        "}\n  return $n\n}\n",
+        "test a {} width 64", "--subject tclsh8.6 --timeout 1");
+    CHECK(found.places() == "lib.tcl:3 integer-width");
+}
+
+TEST_CASE("a variable that a namespace no longer shares is traced to where it is set") {
+    const Found found =
+        located("set level 1\nnamespace eval tool {\n  set level 2\n}\n", "test a {} {set ::level} 2");
+    CHECK(found.places() == "lib.tcl:3 namespace-variable");
+}
+
+TEST_CASE("a difference that comes late in a long loop is found") {
+    const Found found = located(
+        "proc sum {} {\n  for {set i 0} {$i < 20000} {incr i} {\n    incr s [format %d [expr {$i * "
+        "110000}]]\n  }\n  return $s\n}\n",
+        "test a {} sum 0");
+    CHECK(found.places() == "lib.tcl:3 format-width");
+}
+
+TEST_CASE("a file that gives up on the version has its cases under the check") {
+    const Found found = located("if {[info tclversion] ne {8.6}} {return -level 2}\n", "test a {} {list} {}");
+    CHECK(found.places() == "lib.tcl:1 version-check");
+}
+
+TEST_CASE("no line is named when watching hides the divergence, or no command accounts for it") {
+    const Found hidden =
+        located("proc f {} {expr {[string length [info body g]] > 20 ? 0 : 010}}\nproc g {} {list}\n",
+                "test a {} f 8");
+    CHECK(hidden.places().empty());
+    CHECK_CONTAINS(hidden.outcome.out, "goes away when the code is watched");
+
+    const Found unseen = located("set unused [expr {010}]\n", "test a {} {string cat $::tcl_library} {}");
+    CHECK(unseen.places().empty());
+    CHECK(unseen.places("unlocated") == "a.test:4");
+}
+
+TEST_CASE("for an implementer it gives one call of one built-in, saved as a case") {
+    const Workspace space;
+    space.write("lib.tcl", "proc shout {words} {\n  set all [join $words]\n  string totitle $all 1 2\n}\n");
+    space.write("a.test", kSuiteHeader + std::string("source lib.tcl\ntest a {} {shout {ab cd}} {aB cd}\n"));
+    const Found found = findingsOf(space, "locate a.test --subject jimsh --out small.test", 1);
+    CHECK(found.places() == "lib.tcl:3");
+    CHECK(found[0]["script"] == "string totitle \"ab cd\" 1 2");
+    CHECK(space.tclconform("run small.test --subject jimsh").status == 1);
+    CHECK(space.tclconform("run small.test --subject tcl9 --reference expected").status == 0);
+}
+
+TEST_CASE("with nothing diverging it exits with 0, and a case that does not exist is an error") {
+    const Workspace space;
+    space.write("a.test", kSuiteHeader + std::string("test a {} {list} {}\ntest b {} {expr 010} 8\n"));
+    CHECK(findingsOf(space, "locate a.test --case a --subject tclsh8.6", 0).places().empty());
+    CHECK(findingsOf(space, "locate a.test --case b --subject tclsh8.6", 1).places() == "a.test:4 octal");
+    CHECK(space.tclconform("locate a.test --case c --subject tclsh8.6").status == 2);
+    CHECK(space.tclconform("locate a.test --subject expected").status == 2);
+}
+
+}  // namespace tclconform::testing

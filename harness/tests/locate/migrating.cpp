@@ -1,0 +1,120 @@
+#include "found.h"
+
+namespace tclconform::testing {
+namespace {
+
+void writeShapes(const Workspace& space) {
+    space.write("lib/pkgIndex.tcl",
+                "if {![package vsatisfies [package provide Tcl] 8.5]} {return}\n"
+                "package ifneeded shapes 1.0 [list source [file join $dir shapes.tcl]]\n");
+    space.write("lib/shapes.tcl",
+                "package require Tcl 8.5\npackage provide shapes 1.0\n"
+                "proc mask {x} {expr {$x & 077}}\n"
+                "proc size {text} {string bytelength $text}\n");
+    space.write("tests/a.test",
+                kSuiteHeader + std::string("package require shapes\ntest a {} {mask 255} 63\n"));
+}
+
+std::string readingOf(const std::string& code, const char* list = "findings") {
+    const Workspace space;
+    space.write("a.tcl", code);
+    const Outcome outcome = space.tclconform("migrate a.tcl --read-only --out found.json");
+    return Found{outcome, nlohmann::json::parse(space.read("found.json"))}.places(list);
+}
+
+}  // namespace
+
+TEST_CASE("checks of the version are reported and got past, and code that never ran is read") {
+    const Workspace space;
+    writeShapes(space);
+    const Found found = findingsOf(space, "migrate . --out found.sarif --out found.html", 1);
+    CHECK(found.places() ==
+          "lib/pkgIndex.tcl:1 version-check; lib/shapes.tcl:1 version-check; lib/shapes.tcl:3 octal; "
+          "lib/shapes.tcl:4 string-bytelength?");
+    CHECK(found[2]["reference"]["result"] == "77");
+    CHECK(found.document["unrun"].dump() == R"([{"file":"lib/shapes.tcl","line":4,"procedure":"::size"}])");
+    CHECK_CONTAINS(found.outcome.out, "8.6 gives 63\n    9 gives 77\n");
+    CHECK_CONTAINS(found.outcome.err, "--read-only");
+    CHECK(space.schemaErrors("found.json", "findings").empty());
+    const nlohmann::json result = nlohmann::json::parse(space.read("found.sarif"))["runs"][0]["results"][2];
+    CHECK(result["ruleId"] == "octal");
+    CHECK(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"] == "lib/shapes.tcl");
+    CHECK_CONTAINS(space.read("found.html"), "expr {$x &amp; 077}");
+}
+
+TEST_CASE("a check that is written by hand is got past too, in a project with no suite") {
+    const Workspace space;
+    space.write("tool",
+                "#!/usr/bin/env tclsh\nif {[lindex [split $tcl_version .] 1] < 5} {error {too old}}\nputs "
+                "[expr {010}]\n");
+    CHECK(findingsOf(space, "migrate", 1).places() == "tool:2 version-check; tool:3 octal");
+}
+
+TEST_CASE("a ported project is silent, and a case that a constraint skips is a note") {
+    const Workspace space;
+    space.write(
+        "a.test",
+        kSuiteHeader + std::string("package require Tcl 8.5 9\n"
+                                   "testConstraint old [package vsatisfies [package provide Tcl] 8.5]\n"
+                                   "test a {} old {list} {}\n"
+                                   "test b {} {\n  if {[package vsatisfies [package provide Tcl] 9-]} {\n"
+                                   "    file home\n  } else {\n    file normalize ~\n  }\n} $env(HOME)\n"));
+    const Found found = findingsOf(space, "migrate", 0);
+    CHECK_CONTAINS(found.outcome.out, "a constraint skips 1 case");
+}
+
+TEST_CASE("code that runs on neither version is not passed") {
+    const Workspace space;
+    space.write("a.tcl", "package require nowhere\n");
+    CHECK_CONTAINS(findingsOf(space, "migrate", 2).outcome.out, "can't find package nowhere");
+    CHECK(findingsOf(space, "migrate --no-run a.tcl", 0).places().empty());
+}
+
+TEST_CASE("a file that is not UTF-8 is named at its first bad byte") {
+    const Workspace space;
+    space.write("main.tcl", "source names.tcl\nputs done\n");
+    space.write("names.tcl", "set a 1\n# Andr\xe9\n");
+    CHECK(findingsOf(space, "migrate", 1).places() == "names.tcl:2 source-encoding");
+}
+
+TEST_CASE("a baseline or a comment accepts a finding, wherever its line moves") {
+    const Workspace space;
+    space.write(
+        "a.tcl",
+        "expr {010}\nexpr {020} ;# tclconform: accept\n# tclconform: accept, as it is decimal\nexpr {030}\n");
+    CHECK(findingsOf(space, "migrate --read-only", 1).places() == "a.tcl:1 octal?");
+    CHECK(space.tclconform("migrate --read-only --baseline known.json").status == 2);
+    CHECK(space.tclconform("migrate --read-only --baseline known.json --update").status == 0);
+    space.write("a.tcl", "\n\nexpr {010}\n");
+    CHECK(findingsOf(space, "migrate --read-only --baseline known.json", 0).places("accepted") ==
+          "a.tcl:3 octal?");
+    space.write("a.tcl", "expr {010}\nexpr {010}\n");
+    CHECK(findingsOf(space, "migrate --read-only --baseline known.json", 1).places() == "a.tcl:2 octal?");
+    space.write("other.json", R"({"schema": 1})");
+    CHECK(space.tclconform("migrate --read-only --baseline other.json --update").status == 2);
+    CHECK(space.read("other.json") == R"({"schema": 1})");
+}
+
+TEST_CASE("the reader passes over what only looks like a change") {
+    CHECK(readingOf("expr {$x & 007 | 0x017 | 1.010 | 1e-010 | $y010}\n"
+                    "if {$code eq \"010\"} {open $name w 0644}\n"
+                    "file attributes $name -permissions 0755\n"
+                    "set note {mask with 017}\nregexp {~/} $path\n# trace variable x w y\n"
+                    "namespace eval a {namespace eval b {variable v}; proc f {} {return $b::v}; variable "
+                    "env; set env 1}\n"
+                    "proc g {} {return $a::b::v}\npackage require Tcl 8.5-\n")
+              .empty());
+    CHECK(readingOf("proc f {x} {\n  string is integer $x\n  glob $x\n}\n", "hints") ==
+          "a.tcl:2 string-is-integer; a.tcl:3 glob-no-match");
+}
+
+TEST_CASE("the reader looks into every kind of body") {
+    CHECK(readingOf("snit::type t {\n  method m {} {expr {010}}\n}\n"
+                    "switch $x {\n  a {try {} finally {incr n 010}}\n}\n"
+                    "each $list {\n  puts [lindex $row 010]\n}\n"
+                    "proc chmod {{mode 0644}} {expr {$mode & 1}}\n"
+                    "namespace eval n {lappend auto_path lib}\n") ==
+          "a.tcl:2 octal?; a.tcl:5 octal?; a.tcl:8 octal?; a.tcl:10 octal?; a.tcl:11 namespace-variable?");
+}
+
+}  // namespace tclconform::testing
