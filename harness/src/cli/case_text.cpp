@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/terminal.h"
+#include "diff/compare.h"
 #include "report/answer_text.h"
 #include "support/text.h"
 
@@ -46,8 +47,10 @@ std::string describeAnswer(const Observation& observation, Kind kind) {
 }
 
 std::string describeAnswers(const Case& item) {
-    std::string reference = describeAnswer(*item.reference, item.kind.value_or(Kind::Result));
-    std::string subject = describeAnswer(*item.subject, item.kind.value_or(Kind::Result));
+    const Kind kind =
+        item.kind.value_or(compare(*item.reference, *item.subject, Fields()).kind.value_or(Kind::Result));
+    std::string reference = describeAnswer(*item.reference, kind);
+    std::string subject = describeAnswer(*item.subject, kind);
     dropLongCommonStart(reference, subject, kMostAnswerBytes);
     return answerLine(Side::Reference, reference) + answerLine(Side::Subject, subject);
 }

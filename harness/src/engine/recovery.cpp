@@ -78,7 +78,7 @@ FileRun runToTheEnd(const ShellFile& file, Plan plan) {
             plan.feed = Feed::Steps;
         }
         if (attempt.culprit) plan.omit(attempt.run.cases[*attempt.culprit]);
-        if (plan.feed != Feed::StandIn) attempt.run.headerless = plan.headerless;
+        if (attempt.loadedTcltest) attempt.run.headerless = plan.headerless;
         absorb(whole, std::move(attempt.run));
         if (attempt.endless && !plan.only) listTheRest(file, plan, whole, whole.problems.back().message);
         if (!resumable && (!attempt.culprit || !job.recover)) break;

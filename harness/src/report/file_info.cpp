@@ -10,10 +10,10 @@ namespace {
 constexpr std::array<std::string_view, 9> kProblemKindNames = {"error", "stop",  "crash",  "timeout", "limit",
                                                                "empty", "skips", "totals", "written"};
 
-// Two engines may put the same error in other words.
+// Two engines may put the error of one command in other words.
 bool isSameProblem(const FileProblem* a, const FileProblem* b) {
     return a->kind == b->kind && a->line == b->line &&
-           (a->kind == ProblemKind::Error || a->message == b->message);
+           ((a->kind == ProblemKind::Error && a->line > 0) || a->message == b->message);
 }
 
 }  // namespace
