@@ -8,6 +8,7 @@
 #include "cli/rerun_options.h"
 #include "cli/run_display.h"
 #include "cli/suite_options.h"
+#include "doctor/doctor.h"
 #include "report/report_file.h"
 #include "support/atomic_file.h"
 #include "support/error.h"
@@ -67,6 +68,7 @@ public:
 
         const EnginePtr reference = engines_.openReference(config);
         const EnginePtr subject = engines_.openSubject(config);
+        for (const EnginePtr& engine : {reference, subject}) requireMeasurable(*engine, options.limits);
         ladder_.attach(options, suite, *reference, *subject);
         const Runner runner(reference, subject, options);
         warnOfUnequalTerms(

@@ -94,9 +94,6 @@ struct Baseline : BaselineHeader {
 // editing that an update would otherwise erase.
 Baseline readBaseline(const std::filesystem::path& path);
 
-// The reasons that it gives, by id.
-std::map<std::string, std::string> readReasons(const std::filesystem::path& baseline);
-
 void writeBaseline(const std::filesystem::path& path, const Baseline& baseline);
 
 }  // namespace tclconform

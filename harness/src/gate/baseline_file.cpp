@@ -143,14 +143,6 @@ Baseline readBaseline(const std::filesystem::path& path) {
     return baseline;
 }
 
-std::map<std::string, std::string> readReasons(const std::filesystem::path& baseline) {
-    std::map<std::string, std::string> reasons;
-    readBaseline(baseline).entries.forEach([&](const BaselineEntry& entry, bool) {
-        if (!entry.reason.empty()) reasons.emplace(entry.id, entry.reason);
-    });
-    return reasons;
-}
-
 void writeBaseline(const std::filesystem::path& path, const Baseline& baseline) {
     constexpr std::size_t kBlockSize = 1 << 18;
     AtomicFile file(path);

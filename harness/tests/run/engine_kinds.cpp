@@ -131,7 +131,7 @@ TEST_CASE("a host is judged case by case, on either side") {
         CHECK_MESSAGE(verdictsOf(report) == verdicts, sides);
         CHECK(report.selection.compare == Fields::fromNames({"code", "result"}));
     }
-    CHECK(caseNamed(workspace.run("a.test --subject host:true", 1), "break").kind == Kind::Crash);
+    CHECK(workspace.tclconform("run a.test --subject host:true").status == 2);
 }
 
 TEST_CASE("against a host the reference runs alone too, and setup and cleanup are seen") {

@@ -116,7 +116,7 @@ TEST_CASE("an engine that stops between cases, or never starts, shrinks no count
     CHECK(verdictsOf(workspace.run("a.test --subject " + engine, 1)) == "a:match b:diverge/missing");
     CHECK(verdictsOf(workspace.run("a.test --reference expected --subject " + engine, 1)) ==
           "a:match b:diverge/missing");
-    CHECK(verdictsOf(workspace.run("a.test --subject true", 1)) == "a:diverge/missing b:diverge/missing");
+    CHECK(workspace.tclconform("run a.test --subject true").status == 2);
     const Report report = workspace.run("a.test --subject tcl9 --reference " + engine, 1);
     CHECK(verdictsOf(report) == "a:match b:inconclusive");
     CHECK(report.files[0].incomplete);
