@@ -32,10 +32,7 @@ Status setBufferSize(Channel& channel, const Value& value) {
 }
 
 Status setEncodingOption(Channel& channel, const Value& value) {
-    if (!value.isEmpty() && !value.is("binary")) return channel.format.setEncoding(value.str());
-    return error(cat("unknown encoding \"", value,
-                     "\": No longer supported.\n"
-                     "\tplease use either \"-translation binary\" or \"-encoding iso8859-1\""));
+    return channel.format.setEncoding(value.str());
 }
 
 Status setEndOfFile(Channel& channel, const Value& value) {

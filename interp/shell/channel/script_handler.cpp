@@ -9,10 +9,8 @@ namespace feather::shell {
 Status ScriptHandler::initialize(Access access, Keywords known, Keywords required) {
     const Value names = TRY(call("initialize", {describeAccess(access)}));
     const Result<List> methods = toList(names);
-    if (!methods.ok()) {
-        return error(cat("chan handler \"", prefix_.toValue(), " initialize\" returned non-list: ", names),
-                     {"TCL", "VALUE", "LIST", "BRACE"});
-    }
+    if (!methods.ok())
+        return error(cat("chan handler \"", prefix_.toValue(), " initialize\" returned non-list: ", names));
     for (size_t i = methods->size(); i-- > 0;) {
         const Value& name = (*methods)[i];
         Result<size_t> index = toKeyword(name, known, "method", Abbreviation::Refused);

@@ -94,8 +94,8 @@ Outcome pushTransformCommand(Interp& interp, Args args) {
     static constexpr std::string_view kRequired[] = {"finalize", "initialize"};
     static constinit int64_t nextNumber = 0;
     const Ref<Channel> channel = TRY(findChannel(interp, args[1]));
-    const Value handle = cat("rt", nextNumber++);
-    ScriptHandler handler(interp, TRY(toList(args[2])), handle);
+    const List prefix = TRY(toList(args[2]));
+    ScriptHandler handler(interp, prefix, cat("rt", nextNumber++));
     TRY(handler.initialize(channel->access(), kMethods, kRequired));
     const Access access{channel->access().reads && handler.has("read"),
                         channel->access().writes && handler.has("write")};

@@ -3,6 +3,11 @@
 namespace feather::shell {
 
 Status TextFormat::setEncoding(std::string_view name) {
+    if (name.empty() || name == "binary") {
+        return error(cat("unknown encoding \"", name,
+                         "\": No longer supported.\n"
+                         "\tplease use either \"-translation binary\" or \"-encoding iso8859-1\""));
+    }
     codec_ = TRY(openCodec(name));
     keepsBytes_ = encoding() == "iso8859-1";
     keepsAscii_ = keepsBytes_ || encoding() == "utf-8";

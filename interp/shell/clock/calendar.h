@@ -1,5 +1,5 @@
-// Days, counted as Julian Day numbers, and their dates. The calendar is the Julian one up to a day that
-// depends on the locale, and the Gregorian one from then on. Year 0 is 1 BCE.
+// Days, counted as Julian Day numbers, and their dates. The calendar is the Julian one up to a given
+// day, and the Gregorian one from then on. Year 0 is 1 BCE.
 #pragma once
 
 #include <cstdint>

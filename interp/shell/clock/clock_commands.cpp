@@ -76,9 +76,6 @@ struct ClockOptions {
         setting.zone =
             isGreenwich == true ? &greenwich() : TRY(findTimeZone(zone != nullptr ? zone->str() : ""));
         setting.locale = TRY(findLocale(interp, locale != nullptr ? *locale : Value()));
-        setting.calendar = setting.locale->calendar;
-        // With no locale named, Tcl changes calendars when England did.
-        if (locale == nullptr) setting.calendar.firstGregorianDay = 2361222;
         return {};
     }
 

@@ -16,27 +16,20 @@ struct NumericGroup {
 };
 
 constexpr NumericGroup kNumericGroups[] = {
-    {"de", 1, 2, &DateFields::dayOfMonth},
-    {"mN", 1, 2, &DateFields::month},
-    {"y", 1, 2, &DateFields::yearOfCentury},
-    {"Y", 4, 4, &DateFields::year},
-    {"HkIl", 1, 2, &DateFields::hour},
-    {"M", 1, 2, &DateFields::minute},
-    {"S", 1, 2, &DateFields::second},
-    {"j", 1, 3, &DateFields::dayOfYear},
-    {"C", 1, 2, &DateFields::century},
-    {"g", 2, 2, &DateFields::isoYearOfCentury},
-    {"G", 4, 4, &DateFields::isoYear},
-    {"V", 1, 2, &DateFields::isoWeek},
-    {"uw", 1, 1, &DateFields::weekday},
-    {"UW", 1, 2, nullptr},
+    {"de", 1, 2, &DateFields::dayOfMonth},   {"mN", 1, 2, &DateFields::month},
+    {"y", 1, 2, &DateFields::yearOfCentury}, {"Y", 4, 4, &DateFields::year},
+    {"HkIl", 1, 2, &DateFields::hour},       {"M", 1, 2, &DateFields::minute},
+    {"S", 1, 2, &DateFields::second},        {"j", 1, 3, &DateFields::dayOfYear},
+    {"C", 1, 2, &DateFields::century},       {"g", 2, 2, &DateFields::isoYearOfCentury},
+    {"G", 4, 4, &DateFields::isoYear},       {"V", 1, 2, &DateFields::isoWeek},
+    {"uw", 1, 1, &DateFields::weekday},      {"UW", 1, 2, nullptr},
 };
 
 constexpr int64_t kLastJulianDay = 5373484;  // the end of the year 9999
 
 const NumericGroup* findNumericGroup(char letter) {
     for (const NumericGroup& group : kNumericGroups) {
-        if (group.letters.find(letter) != std::string_view::npos) return &group;
+        if (std::ranges::find(group.letters, letter) != group.letters.end()) return &group;
     }
     return nullptr;
 }
@@ -62,7 +55,8 @@ std::pair<size_t, bool> sharedStart(std::string_view text, std::string_view name
 }
 
 // The place of the one name that the text starts with, or starts. Each list names the same things.
-std::optional<int64_t> takeLocalName(std::string_view& text, std::initializer_list<const Locale::Names*> lists) {
+std::optional<int64_t> takeLocalName(std::string_view& text,
+                                     std::initializer_list<const Locale::Names*> lists) {
     std::pair<size_t, bool> best{0, true};
     std::optional<int64_t> found;
     for (const Locale::Names* names : lists) {
@@ -107,7 +101,8 @@ public:
 private:
     Result<bool> matchDigits(const NumericGroup& group, std::string_view text, std::string_view rest) {
         if (deadEnds_.contains({text.size(), rest.size()})) return false;
-        for (size_t digits = countDigits(text.substr(0, group.mostDigits)); digits >= group.fewestDigits; --digits) {
+        for (size_t digits = countDigits(text.substr(0, group.mostDigits)); digits >= group.fewestDigits;
+             --digits) {
             if (group.field != nullptr) fields.*group.field = numberOf(text.substr(0, digits));
             if (TRY(match(text.substr(digits), rest))) return true;
         }
@@ -121,15 +116,16 @@ private:
         return number;
     }
 
+    // Letters of ASCII match in either case.
     static bool takeLiteral(std::string_view& text, std::string_view literal) {
-        const auto [length, isWhole] = sharedStart(text, literal);
-        text.remove_prefix(literal[0] < 0 ? 0 : length);
-        if (literal[0] >= 0) return isWhole;
-        return text.starts_with(literal) && (text.remove_prefix(literal.size()), true);
+        const auto folded = [](unsigned char byte) { return byte < 0x80 ? toLower(byte) : byte; };
+        const std::string_view start = text.substr(0, literal.size());
+        text.remove_prefix(start.size());
+        return std::ranges::equal(start, literal, {}, folded, folded);
     }
 
-    bool takeName(std::string_view& text, std::initializer_list<const Locale::Names*> lists, DateFields::Field& field,
-                  int64_t first = 0) {
+    bool takeName(std::string_view& text, std::initializer_list<const Locale::Names*> lists,
+                  DateFields::Field& field, int64_t first = 0) {
         text = withoutLeadingSpace(text);
         field = takeLocalName(text, lists);
         if (field) *field += first;
@@ -140,23 +136,28 @@ private:
         static const Locale::Names kLongEras = {"b.c.e.", "c.e."};
         static const Locale::Names kChristianEras = {"b.c.", "a.d."};
         DateFields::Field ignored;
-        if (group == "a" || group == "A") return takeName(text, {&locale_.shortWeekdays, &locale_.weekdays}, fields.weekday);
+        if (group.empty()) return takeLiteral(text, spelling);
+        if (group == "a" || group == "A")
+            return takeName(text, {&locale_.shortWeekdays, &locale_.weekdays}, fields.weekday);
         if (group == "b" || group == "B" || group == "h")
             return takeName(text, {&locale_.shortMonths, &locale_.months}, fields.month, 1);
         if (group == "p" || group == "P") return takeName(text, {&locale_.halvesOfDay}, fields.isAfternoon);
-        if (group == "EE") return takeName(text, {&locale_.commonEras, &kLongEras, &kChristianEras}, fields.isCommonEra);
+        if (group == "EE")
+            return takeName(text, {&locale_.commonEras, &kLongEras, &kChristianEras}, fields.isCommonEra);
         if (group == "Ey") return takeName(text, {&locale_.numerals}, ignored);
         if (group == "EC") {
             Locale::Names names;
             for (const Locale::Era& era : locale_.eras) names.push_back(era.name);
             return takeName(text, {&names}, ignored);
         }
-        if (group.size() == 2 && group[0] == 'O' && std::string_view("deHkIlmMSuwy").find(group[1]) != std::string_view::npos)
+        if (group.size() == 2 && group[0] == 'O' &&
+            std::string_view("deHkIlmMSuwy").find(group[1]) != std::string_view::npos)
             return takeName(text, {&locale_.numerals}, fields.*findNumericGroup(group[1])->field);
         if (group == "s") return takeInteger(text, fields.epochSeconds);
         if (group == "Es") return takeInteger(text, fields.localSeconds);
         if (group == "J") return takeInteger(text, fields.julianDay);
-        if (group == "EJ" || group == "Ej") return takeFractionalDay(text, group == "Ej" ? kSecondsPerDay / 2 : 0);
+        if (group == "EJ" || group == "Ej")
+            return takeFractionalDay(text, group == "Ej" ? kSecondsPerDay / 2 : 0);
         if (group == "z" || group == "Z") return takeZone(text);
         if (group == "Q") return takeStardate(text);
         return takeLiteral(text, group == "t" ? "\t" : group == "n" ? "\n" : group == "%" ? "%" : spelling);
@@ -169,7 +170,8 @@ private:
         const size_t digits = countDigits(text);
         int64_t number = 0;
         for (const char digit : text.substr(0, digits)) {
-            if (__builtin_mul_overflow(number, 10, &number) || __builtin_add_overflow(number, sign * (digit - '0'), &number))
+            if (__builtin_mul_overflow(number, 10, &number) ||
+                __builtin_add_overflow(number, sign * (digit - '0'), &number))
                 return error("integer value too large to represent", {"CLOCK", "dateTooLarge"});
         }
         field = number;
@@ -192,7 +194,8 @@ private:
         DateFields::Field day;
         if (!TRY(takeInteger(text, day))) return false;
         const auto [fraction, scale] = takeFraction(text);
-        const int64_t time = firstSecond + (isNegative ? -1 : 1) * ((fraction * kSecondsPerDay + scale / 2) / scale);
+        const int64_t time =
+            firstSecond + (isNegative ? -1 : 1) * ((fraction * kSecondsPerDay + scale / 2) / scale);
         const int64_t whole = day.value_or(0);
         if (whole < -kFarthestSecond / kSecondsPerDay || whole > kLastJulianDay ||
             whole + floorDivide(time, kSecondsPerDay) > kLastJulianDay) {
@@ -204,7 +207,8 @@ private:
 
     Result<bool> takeStardate(std::string_view& text) {
         DateFields::Field whole;
-        if (!takeLiteral(text, "stardate ") || !TRY(takeInteger(text, whole)) || !text.starts_with('.')) return false;
+        if (!takeLiteral(text, "stardate ") || !TRY(takeInteger(text, whole)) || !text.starts_with('.'))
+            return false;
         const auto [fraction, scale] = takeFraction(text);
         fields.setStardate(whole.value_or(0), fraction, scale);
         return scale > 1;
@@ -221,7 +225,8 @@ private:
             if (std::isalnum(byte) == 0) break;
             lowered += static_cast<char>(std::tolower(byte));
         }
-        const std::string_view name = std::exchange(text, text.substr(lowered.size())).substr(0, lowered.size());
+        const std::string_view name =
+            std::exchange(text, text.substr(lowered.size())).substr(0, lowered.size());
         if (const auto known = findAbbreviatedZone(lowered)) {
             fields.zoneOffset = known->minutes * 60;
         } else if (!name.empty()) {
@@ -245,12 +250,15 @@ Result<int64_t> scanByFormat(std::string_view text, std::string_view format, con
     if (fields.weekday > 7) return error("day of week is greater than 7", {"CLOCK", "badDayOfWeek"});
     if (fields.epochSeconds) return *fields.epochSeconds;
     if (fields.localSeconds) {
-        if (*fields.localSeconds < -kFarthestSecond || *fields.localSeconds > kFarthestSecond) return dateTooLarge();
+        if (*fields.localSeconds < -kFarthestSecond || *fields.localSeconds > kFarthestSecond)
+            return dateTooLarge();
         return fields.moment(*fields.localSeconds, setting, false);
     }
     const int64_t day = TRY(fields.day(setting));
-    if (day < -kFarthestSecond / kSecondsPerDay || (fields.julianDay && day > kLastJulianDay)) return dateTooLarge();
-    return fields.moment(firstSecondOf(day) + TRY(fields.timeOfDay(setting)), setting, fields.hour.has_value());
+    if (day < -kFarthestSecond / kSecondsPerDay || (fields.julianDay && day > kLastJulianDay))
+        return dateTooLarge();
+    return fields.moment(firstSecondOf(day) + TRY(fields.timeOfDay(setting)), setting,
+                         fields.hour.has_value());
 }
 
 }  // namespace feather::shell

@@ -38,20 +38,13 @@ constexpr LocaleFormat kLocaleFormats[] = {
     {"+", {}, "%a %b %e %H:%M:%S %Z %Y"},
 };
 
-// The first day of the Gregorian calendar where it came later than in Rome.
-constexpr std::pair<std::string_view, int64_t> kGregorianAdoptions[] = {
-    {"da", 2342032}, {"de_at", 2299527}, {"el", 2423480}, {"en", 2361222}, {"fr", 2299227}, {"fr_be", 2299238},
-    {"hu", 2301004}, {"nl", 2342165}, {"nl_be", 2299238}, {"no", 2342032}, {"ro", 2422063}, {"ru", 2421639},
-    {"sv", 2361390},
-};
-
 // A catalogue is a script of calls of msgcat::mcset, so it runs in an interpreter that has no I/O.
 Status readCatalogue(const Value& path, Catalogue& catalogue) {
     const Value script = TRY(readScript(path, "utf-8"));
     const Ref<Interp> reader = createInterp();
-    Outcome entries = reader->evaluateNow(
-        cat("set found {}; namespace eval msgcat {proc mcset {locale key text} {lappend ::found $key $text}}\n",
-            script, "\nset found"));
+    Outcome entries = reader->evaluateNow(cat(
+        "set found {}; namespace eval msgcat {proc mcset {locale key text} {lappend ::found $key $text}}\n",
+        script, "\nset found"));
     reader->destroy();
     const Ref<const DictRep> found = TRY(toDict(TRY(std::move(entries))));
     for (const DictEntry& entry : *found) catalogue[std::string(entry.key.str())] = entry.value;
@@ -73,14 +66,12 @@ Result<Catalogue> gatherCatalogue(Interp& interp, std::string_view name) {
     for (size_t end = 0; end < name.size();) {
         end = std::min(name.find('_', end + 1), name.size());
         const std::string_view part = name.substr(0, end);
-        for (const auto& [place, day] : kGregorianAdoptions) {
-            if (place == part) catalogue["GREGORIAN_CHANGE_DATE"] = day;
-        }
         const Value path = cat(libraryFolder(), "/msgs/", part, ".msg");
         if (part.find('/') == std::string_view::npos && findStatus(path)) TRY(readCatalogue(path, catalogue));
         addScriptsEntries(interp, part, catalogue);
     }
-    if (!hasTclLibrary() && !name.empty() && name != "c" && name != "posix" && name != "en" && name != "en_us")
+    if (!hasTclLibrary() && !name.empty() && name != "c" && name != "posix" && name != "en" &&
+        name != "en_us")
         return error(adviceOnLibrary(cat("the locale \"", name, '"')), {"CLOCK", "badLocale", name});
     return catalogue;
 }
@@ -98,10 +89,12 @@ Result<Ref<const Locale>> makeLocale(const Catalogue& catalogue) {
     };
     const auto locale = makeRef<Locale>();
     locale->shortWeekdays = TRY(names("DAYS_OF_WEEK_ABBREV", "Sun Mon Tue Wed Thu Fri Sat"));
-    locale->weekdays = TRY(names("DAYS_OF_WEEK_FULL", "Sunday Monday Tuesday Wednesday Thursday Friday Saturday"));
+    locale->weekdays =
+        TRY(names("DAYS_OF_WEEK_FULL", "Sunday Monday Tuesday Wednesday Thursday Friday Saturday"));
     locale->shortMonths = TRY(names("MONTHS_ABBREV", "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"));
-    locale->months = TRY(names(
-        "MONTHS_FULL", "January February March April May June July August September October November December"));
+    locale->months =
+        TRY(names("MONTHS_FULL",
+                  "January February March April May June July August September October November December"));
     locale->halvesOfDay = {cat(entry("AM", "am")), cat(entry("PM", "pm"))};
     locale->commonEras = {cat(entry("BCE", "B.C.E.")), cat(entry("CE", "C.E."))};
     locale->numerals = TRY(names("LOCALE_NUMERALS", {}));
@@ -109,10 +102,11 @@ Result<Ref<const Locale>> makeLocale(const Catalogue& catalogue) {
         locale->numerals.push_back(cat(number / 10, number % 10));
     for (const std::string& era : TRY(names("LOCALE_ERAS", {}))) {
         const List parts = TRY(toList(era));
-        if (parts.size() == 3) locale->eras.push_back({TRY(toInt(parts[0])), cat(parts[1]), TRY(toInt(parts[2]))});
+        if (parts.size() == 3)
+            locale->eras.push_back({TRY(toInt(parts[0])), cat(parts[1]), TRY(toInt(parts[2]))});
     }
-    for (const LocaleFormat& format : kLocaleFormats) locale->formats.emplace(format.group, entry(format.key, format.inRoot).str());
-    locale->calendar.firstGregorianDay = TRY(toInt(entry("GREGORIAN_CHANGE_DATE", 2299161)));
+    for (const LocaleFormat& format : kLocaleFormats)
+        locale->formats.emplace(format.group, entry(format.key, format.inRoot).str());
     return Ref<const Locale>(locale.get());
 }
 
@@ -124,7 +118,8 @@ Result<std::string> spellLocale(Interp& interp, const Value& name) {
     } else if (name.is("current") || name.is("system")) {
         text.clear();
         for (const char* variable : {"LANG", name.is("system") ? "LC_TIME" : "LC_MESSAGES", "LC_ALL"}) {
-            if (const char* chosen = std::getenv(variable); chosen != nullptr && *chosen != '\0') text = chosen;
+            if (const char* chosen = std::getenv(variable); chosen != nullptr && *chosen != '\0')
+                text = chosen;
         }
         text.resize(std::min(text.find_first_of(".@"), text.size()));
     }
@@ -138,13 +133,15 @@ void appendExpanded(const Locale& locale, std::string_view format, int depth, st
         const size_t start = std::min(format.find('%', at), format.size());
         text += format.substr(at, start - at);
         const std::string_view group = format.substr(start, format.substr(start).starts_with("%E") ? 3 : 2);
-        const auto found = group.empty() || depth > 4 ? locale.formats.end() : locale.formats.find(group.substr(1));
+        const bool mayExpand = group.size() > 1 && depth <= 4 &&
+                               std::string_view("cxXrRTDE+").find(group[1]) != std::string_view::npos;
+        const auto found = mayExpand ? locale.formats.find(group.substr(1)) : locale.formats.end();
         if (found != locale.formats.end()) {
             appendExpanded(locale, found->second, depth + 1, text);
         } else {
             text += group;
         }
-        checkValueSize(text.size());
+        if (mayExpand) checkValueSize(text.size());
         at = start + group.size();
     }
 }
@@ -158,7 +155,7 @@ std::string Locale::expand(std::string_view format) const {
 }
 
 Result<Ref<const Locale>> findLocale(Interp& interp, const Value& name) {
-    const std::string spelt = TRY(spellLocale(interp, name));
+    const std::string spelt = name.isEmpty() ? std::string() : TRY(spellLocale(interp, name));
     auto& known = interp.state<LocaleCache>().byName;
     if (const auto found = known.find(spelt); found != known.end()) return found->second;
     const Ref<const Locale> locale = TRY(makeLocale(TRY(gatherCatalogue(interp, spelt))));

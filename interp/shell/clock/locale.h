@@ -5,7 +5,6 @@
 #include <map>
 #include <vector>
 
-#include "shell/clock/calendar.h"
 #include "shell/core.h"
 
 namespace feather::shell {
@@ -28,7 +27,6 @@ struct Locale : RefCounted {
     Names numerals;
     std::vector<Era> eras;
     std::map<std::string, std::string, std::less<>> formats;  // by group, such as "Ex"
-    Calendar calendar;
 };
 
 Result<Ref<const Locale>> findLocale(Interp& interp, const Value& name);

@@ -36,26 +36,26 @@ struct ConversionRequest {
     const Value* faultVariable = nullptr;
 };
 
-Failure wrongConversionArgs(Interp& interp, Args args, CallContext context) {
-    // Tcl's compiler calls the subcommand by its own name, if it has arguments.
+Failure wrongConversionArgs(Interp& interp, Args args) {
+    // With three arguments Tcl has usually compiled the call, and names the subcommand's own command.
     const Value ownName = args[0].str().find("convertt") != std::string_view::npos
                               ? "::tcl::encoding::convertto"
                               : "::tcl::encoding::convertfrom";
-    if (context.isCompiled() && args.size() > 1) args = Args(&ownName, 1);
+    if (args.size() == 4) args = Args(&ownName, 1);
     Failure failure = wrongArgs(interp, args, 1, "?-profile profile? ?-failindex var? encoding data");
     const Value shortForm = wrongArgs(interp, args, 1, "data")->value;
     failure->value.append(cat(" or ", shortForm.str().substr(shortForm.str().find('"'))));
     return failure;
 }
 
-Result<ConversionRequest> parseConversionRequest(Interp& interp, Args args, CallContext context) {
+Result<ConversionRequest> parseConversionRequest(Interp& interp, Args args) {
     enum class Option : uint8_t { Profile, FailIndex };
     static constexpr std::string_view kOptions[] = {"-profile", "-failindex"};
-    if (args.size() == 1) return wrongConversionArgs(interp, args, context);
+    if (args.size() == 1) return wrongConversionArgs(interp, args);
     ConversionRequest request;
     for (size_t i = 1; i + 2 < args.size(); ++i) {
         const auto option = TRY(toEnum<Option>(args[i], kOptions));
-        if (++i + 2 == args.size()) return wrongConversionArgs(interp, args, context);
+        if (++i + 2 == args.size()) return wrongConversionArgs(interp, args);
         if (option == Option::Profile) request.profile = TRY(toProfile(args[i]));
         if (option == Option::FailIndex) request.faultVariable = &args[i];
     }
@@ -74,8 +74,8 @@ std::string paddedHex(char32_t number, int width) {
     return digits.data();
 }
 
-Outcome encodingConvertFrom(Interp& interp, Args args, CallContext context) {
-    const ConversionRequest request = TRY(parseConversionRequest(interp, args, context));
+Outcome encodingConvertFrom(Interp& interp, Args args) {
+    const ConversionRequest request = TRY(parseConversionRequest(interp, args));
     const Bytes bytes = TRY(toBytes(args.back()));
     std::string text;
     const auto [consumed, failed] = request.codec->decode(bytes.view(), true, request.profile, text);
@@ -91,8 +91,8 @@ Outcome encodingConvertFrom(Interp& interp, Args args, CallContext context) {
     return text;
 }
 
-Outcome encodingConvertTo(Interp& interp, Args args, CallContext context) {
-    const ConversionRequest request = TRY(parseConversionRequest(interp, args, context));
+Outcome encodingConvertTo(Interp& interp, Args args) {
+    const ConversionRequest request = TRY(parseConversionRequest(interp, args));
     const std::string_view text = args.back().str();
     std::string bytes;
     auto [consumed, failed] = request.codec->encode(text, request.profile, bytes);

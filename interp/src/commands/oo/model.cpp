@@ -175,6 +175,7 @@ Result<Class*> toClass(Interp& interp, const Value& name, std::string_view compl
 }
 
 bool inheritsFrom(const Class& start, const Class& ancestor) {
+    if (ancestor.subclasses.empty() && ancestor.mixers.empty()) return &start == &ancestor;
     const Class* fork = &start;
     while (fork != &ancestor && fork->superclasses().size() == 1 && fork->definitions.mixins().empty()) {
         fork = fork->superclasses()[0].get();

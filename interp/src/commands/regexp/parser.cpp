@@ -6,6 +6,20 @@ namespace feather::core::regexp {
 
 namespace {
 
+// Whether text must come before the start or after the end. Tcl sees subtler impossibilities too.
+bool hasMisplacedAnchor(const Node& root) {
+    size_t before = 0;
+    for (size_t i = 0; root.kind == Node::Kind::Sequence && i < root.children.size(); ++i) {
+        const Node& part = *root.children[i];
+        before += part.minLength;
+        if (part.kind != Node::Kind::Assertion) continue;
+        if ((part.assertion <= Assertion::Start && before != 0) ||
+            (part.assertion == Assertion::End && before != root.minLength))
+            return true;
+    }
+    return false;
+}
+
 constexpr size_t kLargestBound = 255;
 // How much counted repeats may add to a pattern.
 constexpr size_t kLargestExpansion = 60'000;
@@ -37,6 +51,7 @@ public:
         pattern_.root = is(Flavor::Literal) ? parseLiteral() : TRY(parseChoice(Enclosure::None));
         if (pattern_.root->expandedSize > sizeLimit_) return syntaxError(SyntaxFault::Size);
         if (pattern_.root->minLength == 0) pattern_.note(Trait::EmptyMatch);
+        if (hasMisplacedAnchor(*pattern_.root)) pattern_.note(Trait::Impossible);
         if (pattern_.root->preference == Preference::Shortest) pattern_.note(Trait::Shortest);
         return {};
     }

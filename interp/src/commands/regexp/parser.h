@@ -33,6 +33,7 @@ enum class Trait : uint8_t {
     Unportable,
     Locale,
     EmptyMatch,
+    Impossible,
     Shortest,
 };
 

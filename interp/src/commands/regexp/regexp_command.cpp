@@ -15,9 +15,9 @@ constexpr std::string_view kRegexpUsage = "?-option ...? exp string ?matchVar? ?
 
 Value describePattern(const Pattern& pattern) {
     static constexpr std::string_view kTraitNames[] = {
-        "REG_UBACKREF", "REG_ULOOKAHEAD",  "REG_UBOUNDS",   "REG_UBRACES", "REG_UBSALNUM",
-        "REG_UPBOTCH",  "REG_UBBS",        "REG_UNONPOSIX", "REG_UUNSPEC", "REG_UUNPORT",
-        "REG_ULOCALE",  "REG_UEMPTYMATCH", "REG_USHORTEST",
+        "REG_UBACKREF", "REG_ULOOKAHEAD",  "REG_UBOUNDS",     "REG_UBRACES",   "REG_UBSALNUM",
+        "REG_UPBOTCH",  "REG_UBBS",        "REG_UNONPOSIX",   "REG_UUNSPEC",   "REG_UUNPORT",
+        "REG_ULOCALE",  "REG_UEMPTYMATCH", "REG_UIMPOSSIBLE", "REG_USHORTEST",
     };
     ListBuilder traits;
     for (size_t i = 0; i < std::size(kTraitNames); ++i) {
