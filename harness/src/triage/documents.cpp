@@ -109,7 +109,8 @@ std::string standingText(const ReportHeader& report, const LadderTally& standing
     if (summary.disputed > 0)
         text += fmt::format("{} not judged, because the releases of the reference disagree\n",
                             counted(summary.disputed, "case"));
-    if (summary.wordingOnly > 0) {
+    const bool climbs = summary.diverge > 0 && !standing.tiers.empty();
+    if (report.selection.compare.wording && (climbs || summary.wordingOnly > 0)) {
         text += fmt::format("Score: {} strictly, and {} if the wording of errors is ignored\n",
                             scoreText(summary.match, summary.judged()),
                             scoreText(summary.lenientMatch(), summary.judged()));

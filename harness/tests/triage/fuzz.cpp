@@ -113,6 +113,19 @@ TEST_CASE("a host with only the first twenty commands is fuzzed within them") {
     CHECK_CONTAINS(outcome.out, "12 programs");
 }
 
+TEST_CASE("a write through a link to an element of a deleted array is found in few programs") {
+    const Workspace workspace;
+    const std::string engine = workspace.plantedEngine("forgiving", R"(
+        rename set real_set
+        proc set args {
+            catch {uplevel 1 [list ::real_set {*}$args]} result options
+            if {[string match {can't set*deleted array} $result]} {return [lindex $args 1]}
+            return -options $options $result
+        })");
+    CHECK_CONTAINS(workspace.tclconform("fuzz --count 200 --reduce-time 0 --out found --subject " + engine).out,
+                   "an error is not raised: can't ...: upvar refers to element in deleted array");
+}
+
 TEST_CASE("a fault in each area of values is found by default") {
     const Workspace workspace;
     const std::string engine = workspace.plantedEngine("faulty", R"(
