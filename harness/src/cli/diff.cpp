@@ -31,6 +31,13 @@ std::string changesText(const Changes& changes) {
     constexpr std::array<Style, kChangeNames.size()> kStyles = {Style::Red, Style::Green, Style::Yellow,
                                                                 Style::Bold, Style::Bold};
     std::string text;
+    for (const FileChange& change : changes.files) {
+        text +=
+            styled(kStyles[static_cast<std::size_t>(change.kind)], printable(fileChangeTitle(change))) + "\n";
+        if (!change.after.problems.empty())
+            text += "  " + hanging(printable(problemsText(change.after)), "  ") + "\n";
+        text += "\n";
+    }
     for (std::size_t i = 0; i < kChangeNames.size(); ++i) {
         if (changes.byKind[i].empty()) continue;
         text += styled(kStyles[i],
@@ -74,7 +81,7 @@ public:
             case DocumentFormat::Markdown: document_.deliver(changesMarkdown(changes)); break;
             case DocumentFormat::Json: document_.deliver(changesJson(changes)); break;
         }
-        return changes.of(ChangeKind::Regressed).empty() ? ExitStatus::Success : ExitStatus::Objection;
+        return changes.anyRegression() ? ExitStatus::Objection : ExitStatus::Success;
     }
 
 private:

@@ -9,6 +9,7 @@
 #include "report/answer_text.h"
 #include "support/text.h"
 #include "triage/cause.h"
+#include "triage/documents.h"
 #include "triage/explanation.h"
 
 namespace tclconform {
@@ -36,7 +37,7 @@ std::string markedDifference(const std::vector<TextSpan>& spans, Side side) {
 }
 
 // Unlike `answerText`, it leaves nothing out.
-std::string wholeAnswer(const Observation& answer, const Fields& fields) {
+std::string wholeAnswer(const Observation& answer, const Fields& fields, bool withExpectation) {
     std::string lines;
     for (const auto& [label, text] : answerParts(answer, fields)) {
         lines += fmt::format("{}{}:{}{}", lines.empty() ? "" : "\n", label, text.empty() ? "" : " ",
@@ -44,6 +45,7 @@ std::string wholeAnswer(const Observation& answer, const Fields& fields) {
     }
     if (!answer.completed() && !answer.errorOutput.empty())
         lines += "\nstderr: " + hanging(answer.errorOutput, "    ");
+    if (withExpectation) lines += "\n" + expectationText(answer);
     return lines;
 }
 
@@ -51,12 +53,14 @@ void printAnswers(const ReportHeader& report, const Case& item) {
     if (!item.reference) return;
     Fields fields = report.selection.compare;
     fields.errorInfo = item.kind == Kind::ErrorInfo;
-    const std::string reference = wholeAnswer(*item.reference, fields);
+    const bool withExpectation =
+        item.kind == Kind::Expectation || (item.stale && !item.reference->unmet.empty());
+    const std::string reference = wholeAnswer(*item.reference, fields, withExpectation);
     if (!item.subject) {
         printSection("Both engines", printable(reference));
         return;
     }
-    const std::string subject = wholeAnswer(*item.subject, fields);
+    const std::string subject = wholeAnswer(*item.subject, fields, withExpectation);
     const Highlight highlight = highlightDifference(reference, subject);
     printSection("Reference: " + describeEngine(report.reference),
                  markedDifference(highlight.first, Side::Reference));
@@ -70,6 +74,13 @@ void printStackTraces(const Case& item) {
     for (const auto& [side, answer] : {std::pair("reference", &item.reference), {"subject", &item.subject}}) {
         if (*answer && !trimmed((*answer)->errorInfo).empty())
             printSection(fmt::format("Stack trace of the {}", side), printable((*answer)->errorInfo));
+    }
+}
+
+void printFileProblems(const ReportHeader& report, const Case& item) {
+    for (const FileInfo& file : report.files) {
+        if (file.path == item.file && !file.problems.empty())
+            printSection("Problems outside the cases of its file", printable(problemsText(file)));
     }
 }
 
@@ -129,6 +140,7 @@ public:
         printSection("Source", printable(sourceText(item.source)));
         printAnswers(explanation.report, item);
         printStackTraces(item);
+        printFileProblems(explanation.report, item);
         printSection("To reproduce", printable(reproduceCommand(explanation)));
         return ExitStatus::Success;
     }

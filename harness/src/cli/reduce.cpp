@@ -31,6 +31,7 @@ public:
         usage.option("--case", "NAME", case_, "The case to shrink (default: the first that diverges)");
         engines_.declareComparison(usage);
         usage.option("-o,--out", "FILE", out_, "Write the test file here").required = true;
+        engines_.setup.declare(usage);
         engines_.declareExecution(usage);
     }
 

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "cli/terminal.h"
+#include "os/bundle.h"
 #include "report/report_file.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -23,14 +26,31 @@ bool RerunOptions::load(SuiteOptions& suite, EngineOptions& engines) {
     }
     if (report_.empty()) return true;
     if (!ids_.empty()) throw Error("--case and --rerun cannot be used together");
+    std::set<std::string> files;
     const ReportHeader report = streamReport(report_, [&](Case&& item) {
-        if (item.verdict == Verdict::Diverge) ids_.push_back(std::move(item.id));
+        if (item.verdict != Verdict::Diverge) return;
+        ids_.push_back(std::move(item.id));
+        files.insert(std::move(item.file));
     });
     earlier_ = report.selection;
     if (!engines.subject) engines.subject = toBytes(report.subject.name);
     if (!engines.reference) engines.reference = toBytes(report.reference.name);
     if (!engines.compare) engines.compare = fmt::format("{}", fmt::join(earlier_->compare.names(), ","));
     if (engines.constraints.empty()) engines.constraints = earlier_->constraints;
+    engines.setup.given = engines.setup.over(earlier_->setup);
+    // A divergence between cases has no id, so then the files concerned run whole.
+    if (countFiles(report, Verdict::Diverge) > 0) {
+        ids_.clear();
+        for (const FileInfo& file : report.files) {
+            if (verdictOf(file) == Verdict::Diverge) files.insert(file.path);
+        }
+        if (!suite.paths.empty()) return true;
+        if (suite.root.empty())
+            suite.root = earlier_->root.empty() ? bundledPath("cases")
+                                                : std::filesystem::path(toBytes(earlier_->root));
+        for (const std::string& file : files) suite.paths.push_back(suite.root / toBytes(file));
+        return true;
+    }
     if (suite.paths.empty() && !earlier_->root.empty()) {
         if (suite.root.empty()) suite.root = toBytes(earlier_->root);
         for (const std::string& path : earlier_->paths) suite.paths.push_back(suite.root / toBytes(path));
@@ -48,6 +68,7 @@ void RerunOptions::narrow(Selection& selection) const {
     selection.tier = earlier_->tier;
     selection.features = earlier_->features;
     selection.without = earlier_->without;
+    selection.compareFiles |= earlier_->compareFiles;
     selection.isolate |= earlier_->isolate;
 }
 

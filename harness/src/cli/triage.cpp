@@ -40,6 +40,12 @@ std::string groupText(const CauseGroup& group) {
 
 std::string triageText(const Triage& triage, std::size_t shown) {
     std::string text;
+    const std::vector<const FileInfo*> files = troubledFiles(triage.report);
+    for (std::size_t i = 0; i < std::min(shown, files.size()); ++i) {
+        const std::string title = fmt::format(" file  {} ({})", files[i]->path, nameOf(verdictOf(*files[i])));
+        text += fmt::format("{}\n       {}\n\n", styled(Style::Bold, printable(title)),
+                            hanging(printable(problemsText(*files[i])), "       "));
+    }
     for (std::size_t i = 0; i < std::min(shown, triage.groups.size()); ++i)
         text += groupText(triage.groups[i]) + "\n";
     return text + printable(standingText(triage.report, triage.standing)) + triageSummary(triage, shown) +
@@ -63,7 +69,8 @@ public:
         const DocumentFormat format = document_.format();
         document_.spare(report_);
         const Triage triage = triageReport(report_);
-        const std::size_t shown = limit_ == 0 ? triage.groups.size() : limit_;
+        const std::size_t shown =
+            limit_ == 0 ? std::max(triage.groups.size(), triage.report.files.size()) : limit_;
         switch (format) {
             case DocumentFormat::Text: document_.deliver(triageText(triage, shown)); break;
             case DocumentFormat::Markdown: document_.deliver(triageMarkdown(triage, shown)); break;

@@ -82,11 +82,14 @@ std::vector<Observation> TrialRunner::answersOf(const Engine& engine,
         for (const Variant& variant : variants)
             answers.push_back(answerAlone(engine, variant.program, variant.form));
     }
-    Plan plan;
-    plan.describe = false;
+    const Selection everything;
     while (answers.size() < variants.size()) {
         const std::span<const Variant> rest = variants.subspan(answers.size());
-        FileRun run = engine.runFile({"programs.test", testsOf(rest)}, {}, plan, limits_).run;
+        const TestFile file{"programs.test", testsOf(rest)};
+        Job job{file, everything, limits_};
+        job.describe = job.recover = false;
+        job.standIn = true;
+        FileRun run = engine.observe(job);
         if (run.cases.empty()) {
             const std::string cause = run.problems.empty() ? "" : run.problems.front().message;
             answers.resize(variants.size(), Observation::unfinished(Status::Missing, cause));

@@ -59,10 +59,7 @@ std::vector<std::string> outdatedFiles(const Measurements& measurements, const S
 }
 
 Survey::Survey(EnginePtr reference, std::vector<EnginePtr> releases, RunOptions options)
-    : reference_(std::move(reference)),
-      releases_(std::move(releases)),
-      nobody_(openEngine("expected", Config())),
-      options_(std::move(options)) {}
+    : reference_(std::move(reference)), releases_(std::move(releases)), options_(std::move(options)) {}
 
 std::size_t Survey::update(Measurements& measurements, const Suite& suite, const Progress& progress) const {
     Measurements terms{currentMethod(), reference_->info().version, {}, {}};
@@ -101,7 +98,8 @@ FileFacts Survey::factsOf(const TestFile& file) const {
                 addFacts(facts.cases[item.name].changesIn, {release->info().version});
         }
     }
-    if (releases_.empty()) cases = Runner(reference_, nobody_, options_).runFile(file).cases;
+    if (releases_.empty())
+        cases = Runner(reference_, openEngine("expected", Config()), options_).runFile(file).cases;
 
     std::vector<const Case*> runnable;
     std::vector<const Case*> others;
@@ -126,12 +124,15 @@ std::vector<const Case*> Survey::measureNeeds(const std::vector<const Case*>& ca
                                              tclWord(source.body), tclWord(source.cleanup));
         text += fmt::format("test {} {{}} -body {}\n", i, tclWord(call));
     }
-    RunOptions once = options_;
-    once.reruns = 0;
+    const TestFile file{"needs.test", text};
+    const Selection everything;
+    Job job{file, everything, options_.limits};
+    job.describe = false;
+    job.standIn = true;
     std::map<std::string, std::string> answers;
-    for (Case& item : Runner(reference_, nobody_, once).runFile({"needs.test", text}).cases) {
-        if (item.reference && item.reference->completed() && item.reference->code == 0)
-            answers[item.name] = std::move(item.reference->result);
+    for (CaseRun& item : reference_->observe(job).cases) {
+        if (item.observation.completed() && item.observation.code == 0)
+            answers[item.name] = std::move(item.observation.result);
     }
     std::vector<const Case*> failed;
     for (std::size_t i = 0; i < cases.size(); ++i) {

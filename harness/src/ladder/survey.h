@@ -31,7 +31,6 @@ private:
 
     EnginePtr reference_;
     std::vector<EnginePtr> releases_;
-    EnginePtr nobody_;  // stands on the other side where only the reference's answers are wanted
     RunOptions options_;
 };
 

@@ -68,8 +68,7 @@ bool agreesButForWording(const Case& item, const std::vector<std::string>& place
     if (!inAnswers || !item.reference || !item.subject) return false;
     const Observation& wanted = *item.reference;
     const Observation& got = *item.subject;
-    // Two failures of a setup show nothing of the case.
-    if (wanted.setupFailed || (wanted.code == kTclError) != (got.code == kTclError)) return false;
+    if (wanted.brokeDown() || (wanted.code == kTclError) != (got.code == kTclError)) return false;
 
     const WordingFilter filter(item.source, places);
     const bool inOtherWords = wanted.code == kTclError

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <utility>
 
 #include "os/parallel.h"
 #include "reduce/loaded_files.h"
@@ -41,7 +42,7 @@ Reduction::Reduction(EnginePtr reference, EnginePtr subject, RunOptions options,
     : reference_(std::move(reference)),
       subject_(std::move(subject)),
       options_(std::move(options)),
-      usersLimits_(options_.limits),
+      usersOptions_(options_),
       file_(std::move(file)),
       origin_(file_.path),
       script_(file_.text) {
@@ -124,7 +125,7 @@ bool Reduction::adopt(const std::string& script) {
 // One level of them. Gives whether there were any.
 bool Reduction::inlineLoadedFiles() {
     RunOptions options = options_;
-    options.limits = usersLimits_;
+    options.limits = usersOptions_.limits;
     const Runner alone(reference_, openEngine("expected", Config()), options);
     const std::vector<Load> loads = loadsOf(script_, [&](const std::string& watched) {
         alone.runFile({file_.name, testsFor(watched), file_.path, file_.root});
@@ -153,10 +154,23 @@ void Reduction::leaveFolder() {
         file_ = atHome;
         adopt(pinned);
     }
+    // The stand-in starts several times faster than tcltest does.
+    bool& standIn = options_.selection.setup.standIn;
+    if (!std::exchange(standIn, true)) standIn = judge({script_}).front();
+}
+
+// As `source` commands of the script, they are followed like any other.
+void Reduction::takeInPreloads() {
+    std::vector<std::string> preloads = std::exchange(options_.selection.setup.preload, {});
+    std::string loading;
+    for (const std::string& path : preloads)
+        loading += fmt::format("source {}\n", tclWord(std::filesystem::absolute(path).string()));
+    if (!adopt(loading + script_)) options_.selection.setup.preload = std::move(preloads);
 }
 
 void Reduction::run(const std::function<void()>& onTrial) {
     if (!isPlainScript_) adopt(testCommand(original_.name, original_.description, original_.source));
+    takeInPreloads();
     for (int depth = 0; depth < kDeepestLoad && inlineLoadedFiles(); ++depth) onTrial();
     leaveFolder();
     const auto accepts = [&](const std::vector<std::string>& scripts) {
@@ -191,8 +205,8 @@ std::vector<std::string> Reduction::bestFiles() const {
 }
 
 bool Reduction::isShownBy(const TestFile& file) const {
-    RunOptions options = options_;
-    options.limits = usersLimits_;
+    RunOptions options = usersOptions_;
+    options.selection.setup.preload = options_.selection.setup.preload;
     return sameDivergenceIn(file, options).has_value();
 }
 

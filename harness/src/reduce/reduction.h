@@ -31,13 +31,14 @@ public:
     std::size_t size() const { return script_.size(); }
     std::size_t trials() const { return trials_; }
 
-    // Whether a test file shows the divergence, in the time that the user allows.
+    // Whether a test file shows the divergence, when it is run as the user would.
     bool isShownBy(const TestFile& file) const;
 
 private:
     void chooseCase(const std::optional<std::string>& caseName);
     bool adopt(const std::string& script);
     bool inlineLoadedFiles();
+    void takeInPreloads();
     void leaveFolder();
     std::string testsFor(const std::string& script) const;
     std::optional<Case> sameDivergenceIn(const TestFile& file, const RunOptions& options) const;
@@ -46,7 +47,7 @@ private:
     EnginePtr reference_;
     EnginePtr subject_;
     RunOptions options_;
-    Limits usersLimits_;
+    RunOptions usersOptions_;
     TestFile file_;
     std::filesystem::path origin_;
     bool isPlainScript_ = false;

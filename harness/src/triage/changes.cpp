@@ -16,21 +16,28 @@ struct OldCase {
     std::size_t fileLength;  // an id starts with the file, "::" and the name
     std::size_t nameLength;
     Verdict verdict;
+    bool inDoubt;
     std::unique_ptr<CaseState> divergence;
 
-    CaseState state() const { return divergence ? *divergence : CaseState{verdict, {}, {}, {}}; }
+    CaseState state() const { return divergence ? *divergence : CaseState{verdict, {}, {}, {}, inDoubt}; }
 };
 
+bool isInDoubt(const Case& item) {
+    return item.verdict == Verdict::Match ? item.stale : leavesDoubt(item);
+}
+
 CaseState stateOf(const Case& item) {
-    if (item.verdict != Verdict::Diverge) return {item.verdict, {}, {}, {}};
+    if (item.verdict != Verdict::Diverge) return {item.verdict, {}, {}, {}, isInDoubt(item)};
     return {item.verdict, item.kind, item.reference, item.subject};
 }
 
 std::optional<ChangeKind> kindOfChange(const CaseState& before, const CaseState& after,
                                        const Fields& fields) {
     if (before.verdict == Verdict::Match && after.verdict == Verdict::Diverge) return ChangeKind::Regressed;
+    if (before.verdict == Verdict::Match && !before.inDoubt && after.inDoubt) return ChangeKind::Regressed;
     if (before.verdict == Verdict::Diverge && after.verdict == Verdict::Match) return ChangeKind::Fixed;
-    if (before.verdict != after.verdict || before.kind != after.kind) return ChangeKind::Changed;
+    if (before.verdict != after.verdict || before.inDoubt != after.inDoubt || before.kind != after.kind)
+        return ChangeKind::Changed;
     const bool same =
         after.verdict != Verdict::Diverge || (sameAnswer(*before.reference, *after.reference, fields) &&
                                               sameAnswer(*before.subject, *after.subject, fields));
@@ -46,10 +53,32 @@ bool wasAskedFor(const Selection& run, const Selection& other, std::string_view 
     return run.selects(file, name, id) && (sameRungs || !run.narrowedByLadder());
 }
 
+std::vector<FileChange> changesOfFiles(const ReportHeader& before, const ReportHeader& after) {
+    std::unordered_map<std::string_view, Verdict> old;
+    for (const FileInfo& file : before.files) old.emplace(file.path, verdictOf(file));
+    std::vector<FileChange> changes;
+    for (const FileInfo& file : after.files) {
+        const auto was = old.find(file.path);
+        const Verdict now = verdictOf(file);
+        if (was == old.end() || was->second == now) continue;
+        const bool worse =
+            now == Verdict::Diverge || (now == Verdict::Inconclusive && was->second != Verdict::Diverge);
+        const ChangeKind otherwise = now == Verdict::Match ? ChangeKind::Fixed : ChangeKind::Changed;
+        changes.push_back({worse ? ChangeKind::Regressed : otherwise, was->second, file});
+    }
+    return changes;
+}
+
 }  // namespace
+
+bool Changes::anyRegression() const {
+    const auto regressed = [](const FileChange& file) { return file.kind == ChangeKind::Regressed; };
+    return !of(ChangeKind::Regressed).empty() || std::any_of(files.begin(), files.end(), regressed);
+}
 
 std::string CaseState::label() const {
     const std::string name(nameOf(verdict));
+    if (verdict == Verdict::Match && inDoubt) return name + " (fails on both sides)";
     return kind ? name + " (" + std::string(nameOf(*kind)) + ")" : name;
 }
 
@@ -57,7 +86,8 @@ Changes changesBetween(const std::filesystem::path& before, const std::filesyste
     Changes changes;
     std::unordered_map<std::string, OldCase> unpaired;
     changes.before = streamReport(before, [&](Case&& item) {
-        OldCase old{unpaired.size(), item.file.size(), item.name.size(), item.verdict, nullptr};
+        OldCase old{unpaired.size(), item.file.size(), item.name.size(),
+                    item.verdict,    isInDoubt(item),  nullptr};
         if (item.verdict == Verdict::Diverge) old.divergence = std::make_unique<CaseState>(stateOf(item));
         unpaired.emplace(std::move(item.id), std::move(old));
     });
@@ -95,6 +125,7 @@ Changes changesBetween(const std::filesystem::path& before, const std::filesyste
     std::sort(removed.begin(), removed.end(), [&](const Change& a, const Change& b) {
         return unpaired.at(a.id).position < unpaired.at(b.id).position;
     });
+    changes.files = changesOfFiles(changes.before, changes.after);
     return changes;
 }
 

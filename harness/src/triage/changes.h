@@ -15,7 +15,7 @@
 namespace tclconform {
 
 enum class ChangeKind : std::uint8_t {
-    Regressed,  // matched, and now diverges
+    Regressed,  // matched, and now diverges, fails on both sides or leaves doubt
     Fixed,      // diverged, and now matches
     Changed,    // has another verdict in some other way, or diverges with other answers
     Added,
@@ -31,6 +31,7 @@ struct CaseState {
     std::optional<Kind> kind;
     std::optional<Observation> reference;  // both are of a divergence only
     std::optional<Observation> subject;
+    bool inDoubt = false;  // it matches but fails on both sides, or is inconclusive and may hide a difference
 
     // "match", "diverge (result)".
     std::string label() const;
@@ -42,12 +43,21 @@ struct Change {
     std::optional<CaseState> after;
 };
 
+// A file of both reports whose verdict has changed.
+struct FileChange {
+    ChangeKind kind = ChangeKind::Changed;
+    Verdict before = Verdict::Match;
+    FileInfo after;
+};
+
 struct Changes {
     ReportHeader before;
     ReportHeader after;
     std::array<std::vector<Change>, kChangeNames.size()> byKind;  // each in the order of its report
+    std::vector<FileChange> files;
     std::size_t unselected = 0;  // cases of one report that the other's run was not asked for
 
+    bool anyRegression() const;
     std::vector<Change>& of(ChangeKind kind) { return byKind[static_cast<std::size_t>(kind)]; }
     const std::vector<Change>& of(ChangeKind kind) const { return byKind[static_cast<std::size_t>(kind)]; }
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "report/answer_text.h"
+#include "report/problem_text.h"
 #include "report/report_json.h"
 #include "support/json_writer.h"
 #include "support/markup.h"
@@ -66,6 +67,24 @@ void appendGroup(std::string& out, const CauseGroup& group) {
     object.close();
 }
 
+void appendFileChange(std::string& out, const FileChange& change) {
+    JsonObjectWriter object(out);
+    object.text("path", change.after.path);
+    object.text("change", kChangeNames[static_cast<std::size_t>(change.kind)]);
+    object.text("old", nameOf(change.before));
+    object.text("new", nameOf(verdictOf(change.after)));
+    object.textIfAny("problems", problemsText(change.after));
+    object.close();
+}
+
+void appendTroubledFile(std::string& out, const FileInfo* file) {
+    JsonObjectWriter object(out);
+    object.text("path", file->path);
+    object.text("verdict", nameOf(verdictOf(*file)));
+    object.text("problems", problemsText(*file));
+    object.close();
+}
+
 void appendNextStep(std::string& out, const NextStep& step) {
     JsonObjectWriter object(out);
     object.text("need", step.need);
@@ -94,7 +113,41 @@ std::string tierLines(const ReportHeader& report, const LadderTally& standing) {
     return text;
 }
 
+std::string groupsSummary(const Triage& triage, std::size_t shown) {
+    const std::size_t total = triage.report.summary.diverge;
+    if (total == 0) return "No divergence among " + counted(triage.report.summary.total, "case");
+    std::string summary =
+        fmt::format("{} in {}", counted(total, "divergence"), counted(triage.groups.size(), "group"));
+    if (shown >= triage.groups.size()) return summary;
+    std::size_t covered = 0;
+    for (std::size_t i = 0; i < shown; ++i) covered += triage.groups[i].ids.size();
+    return fmt::format("{}; {} ({}%) are in the {} shown", summary, covered, covered * 100 / total, shown);
+}
+
 }  // namespace
+
+std::string problemsText(const FileInfo& file) {
+    std::string text;
+    for (const auto& [label, problem] : problemParts(file))
+        text += fmt::format("{}{}: {}", text.empty() ? "" : "\n", label, hanging(problem, "    "));
+    return text;
+}
+
+std::vector<const FileInfo*> troubledFiles(const ReportHeader& report) {
+    std::vector<const FileInfo*> files;
+    for (const Verdict verdict : {Verdict::Diverge, Verdict::Inconclusive}) {
+        for (const FileInfo& file : report.files) {
+            if (verdictOf(file) == verdict) files.push_back(&file);
+        }
+    }
+    return files;
+}
+
+std::string fileChangeTitle(const FileChange& change) {
+    return fmt::format("{} {}: {} -> {}", change.after.path,
+                       kChangeNames[static_cast<std::size_t>(change.kind)], nameOf(change.before),
+                       nameOf(verdictOf(change.after)));
+}
 
 std::string standingText(const ReportHeader& report, const LadderTally& standing) {
     const Summary& summary = report.summary;
@@ -123,7 +176,9 @@ std::string changesSummary(const Changes& changes) {
     counts.reserve(kChangeNames.size());
     for (std::size_t i = 0; i < kChangeNames.size(); ++i)
         counts.push_back(fmt::format("{} {}", changes.byKind[i].size(), kChangeNames[i]));
-    const std::string summary = fmt::format("{}", fmt::join(counts, ", "));
+    std::string summary = fmt::format("{}", fmt::join(counts, ", "));
+    if (!changes.files.empty())
+        summary += fmt::format("; {} with another verdict", counted(changes.files.size(), "file"));
     if (changes.unselected == 0) return summary;
     return fmt::format("{}; {} that only one run was asked for", summary,
                        counted(changes.unselected, "case"));
@@ -133,6 +188,10 @@ std::string changesMarkdown(const Changes& changes) {
     std::string page =
         fmt::format("## From {} to {}\n\n{}\n", markdownText(nameAndVersion(changes.before.subject)),
                     markdownText(nameAndVersion(changes.after.subject)), changesSummary(changes));
+    for (const FileChange& change : changes.files) {
+        page += fmt::format("\n### {}\n", markdownText(fileChangeTitle(change)));
+        if (!change.after.problems.empty()) page += "\n" + markdownBlock(problemsText(change.after));
+    }
     for (std::size_t i = 0; i < kChangeNames.size(); ++i) {
         if (changes.byKind[i].empty()) continue;
         page +=
@@ -155,20 +214,20 @@ std::string changesJson(const Changes& changes) {
     }
     for (std::size_t i = 0; i < kChangeNames.size(); ++i)
         appendJsonArray(document.key(kChangeNames[i]), changes.byKind[i], appendChange, "  ");
+    appendJsonArray(document.key("files"), changes.files, appendFileChange, "  ");
     document.number("unselected", static_cast<std::int64_t>(changes.unselected));
     document.close();
     return out + "\n";
 }
 
 std::string triageSummary(const Triage& triage, std::size_t shown) {
-    const std::size_t total = triage.report.summary.diverge;
-    if (total == 0) return "No divergence among " + counted(triage.report.summary.total, "case");
-    std::string summary =
-        fmt::format("{} in {}", counted(total, "divergence"), counted(triage.groups.size(), "group"));
-    if (shown >= triage.groups.size()) return summary;
-    std::size_t covered = 0;
-    for (std::size_t i = 0; i < shown; ++i) covered += triage.groups[i].ids.size();
-    return fmt::format("{}; {} ({}%) are in the {} shown", summary, covered, covered * 100 / total, shown);
+    std::string summary;
+    if (const std::size_t files = troubledFiles(triage.report).size(); files > 0)
+        summary += fmt::format("{} with a problem outside any case; ", counted(files, "file"));
+    const Summary& counts = triage.report.summary;
+    if (counts.inconclusive > counts.disputed)
+        summary += fmt::format("{} inconclusive; ", counted(counts.inconclusive - counts.disputed, "case"));
+    return summary + groupsSummary(triage, shown);
 }
 
 std::string detailsText(const CauseGroup& group) {
@@ -184,6 +243,10 @@ std::string triageMarkdown(const Triage& triage, std::size_t shown) {
                     markdownText(nameAndVersion(triage.report.reference)), triageSummary(triage, shown));
     if (const std::string standing = standingText(triage.report, triage.standing); !standing.empty())
         page += "\n" + markdownBlock(trimmed(standing));
+    for (const FileInfo* file : troubledFiles(triage.report)) {
+        page += fmt::format("\n### {} ({})\n\n{}", markdownText(file->path), nameOf(verdictOf(*file)),
+                            markdownBlock(problemsText(*file)));
+    }
     for (std::size_t i = 0; i < std::min(shown, triage.groups.size()); ++i) {
         const CauseGroup& group = triage.groups[i];
         page += fmt::format("\n### {}. {} ({}{})\n\n", i + 1, markdownText(group.cause),
@@ -205,6 +268,7 @@ std::string triageJson(const Triage& triage) {
     appendEngines(document, triage.report);
     document.number("divergences", static_cast<std::int64_t>(triage.report.summary.diverge));
     appendJsonArray(document.key("groups"), triage.groups, appendGroup, "  ");
+    appendJsonArray(document.key("files"), troubledFiles(triage.report), appendTroubledFile, "  ");
     appendJsonArray(document.key("next"), triage.standing.nextSteps.best(kNextStepsListed), appendNextStep,
                     "  ");
     document.close();

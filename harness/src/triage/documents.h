@@ -3,11 +3,21 @@
 
 #include <cstddef>
 #include <string>
+#include <vector>
 
 #include "triage/changes.h"
 #include "triage/groups.h"
 
 namespace tclconform {
+
+// What went wrong outside a file's cases, a line or more for each problem.
+std::string problemsText(const FileInfo& file);
+
+// Those that diverge, and then those that have the same problems on both sides.
+std::vector<const FileInfo*> troubledFiles(const ReportHeader& report);
+
+// "a.test regressed: match -> diverge".
+std::string fileChangeTitle(const FileChange& change);
 
 // "1 regressed, 0 fixed, 0 changed, 2 added, 0 removed".
 std::string changesSummary(const Changes& changes);

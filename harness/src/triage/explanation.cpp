@@ -72,6 +72,14 @@ std::string reproduceCommand(const Explanation& explanation) {
     for (const std::string& constraint : selection.constraints) add("--constraint", constraint);
     if (selection.compare != Fields())
         add("--compare", fmt::format("{}", fmt::join(selection.compare.names(), ",")));
+    const SuiteSetup& setup = selection.setup;
+    if (!setup.workdir.empty()) add("--workdir", setup.workdir);
+    for (const std::string& script : setup.preload) add("--preload", script);
+    if (!setup.tcltestOptions.empty()) add("--tcltest", setup.tcltestOptions);
+    if (!setup.runner.empty()) add("--runner", setup.runner);
+    if (setup.inPlace) command += " --in-place";
+    if (setup.standIn) command += " --stand-in";
+    if (selection.compareFiles) command += " --compare-files";
     return selection.isolate ? command + " --isolate" : command;
 }
 

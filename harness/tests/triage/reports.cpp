@@ -85,6 +85,28 @@ TEST_CASE("diff does not take a case that was not asked for as removed, or as ad
     CHECK_CONTAINS(workspace.tclconform("diff report.json old.json").out, "1 added, 0 removed; 4 cases");
 }
 
+TEST_CASE("a problem between cases shows in triage, explain and diff, and is run again") {
+    const Workspace workspace;
+    workspace.write("s/a.test", "test a {} {} {}\n");
+    workspace.write("s/b.test", "test b {} {} {}\n");
+    workspace.run("s --subject tclsh8.6", 0);
+    workspace.shell("mv report.json old.json");
+    workspace.write("s/a.test", "test a {} {} {}\nlseq 3\n");
+    REQUIRE(workspace.run("s --subject tclsh8.6", 1).summary.diverge == 0);
+    for (const char* command : {"triage report.json", "explain report.json a", "diff old.json report.json"})
+        CHECK_CONTAINS(workspace.tclconform(command).out, "subject: line 2: invalid command name \"lseq\"");
+    CHECK(workspace.tclconform("diff old.json report.json -o diff.json").status == 1);
+    CHECK(workspace.schemaErrors("diff.json", "diff").empty());
+    CHECK(workspace.tclconform("diff report.json old.json").status == 0);
+    CHECK(workspace.tclconform("run --rerun report.json").status == 1);
+
+    workspace.write("s/a.test", "test a {} {list 1} 2\n");
+    workspace.tclconform("run s --subject tclsh8.6 --out report.json");
+    const Outcome failing = workspace.tclconform("diff old.json report.json");
+    CHECK(failing.status == 1);
+    CHECK_CONTAINS(failing.out, "match -> match (fails on both sides)");
+}
+
 TEST_CASE("explain shows both stack traces, triage a setup, and neither lets a workflow command through") {
     const Workspace workspace;
     workspace.write("a.test",
