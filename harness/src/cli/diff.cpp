@@ -31,7 +31,7 @@ std::string changesText(const Changes& changes) {
     constexpr std::array<Style, kChangeNames.size()> kStyles = {Style::Red, Style::Green, Style::Yellow,
                                                                 Style::Bold, Style::Bold};
     std::string text;
-    for (const FileChange& change : changes.files) {
+    for (const FileVerdictChange& change : changes.files) {
         text +=
             styled(kStyles[static_cast<std::size_t>(change.kind)], printable(fileChangeTitle(change))) + "\n";
         if (!change.after.problems.empty())

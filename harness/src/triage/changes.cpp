@@ -53,10 +53,10 @@ bool wasAskedFor(const Selection& run, const Selection& other, std::string_view 
     return run.selects(file, name, id) && (sameRungs || !run.narrowedByLadder());
 }
 
-std::vector<FileChange> changesOfFiles(const ReportHeader& before, const ReportHeader& after) {
+std::vector<FileVerdictChange> changesOfFiles(const ReportHeader& before, const ReportHeader& after) {
     std::unordered_map<std::string_view, Verdict> old;
     for (const FileInfo& file : before.files) old.emplace(file.path, verdictOf(file));
-    std::vector<FileChange> changes;
+    std::vector<FileVerdictChange> changes;
     for (const FileInfo& file : after.files) {
         const auto was = old.find(file.path);
         const Verdict now = verdictOf(file);
@@ -72,7 +72,7 @@ std::vector<FileChange> changesOfFiles(const ReportHeader& before, const ReportH
 }  // namespace
 
 bool Changes::anyRegression() const {
-    const auto regressed = [](const FileChange& file) { return file.kind == ChangeKind::Regressed; };
+    const auto regressed = [](const FileVerdictChange& file) { return file.kind == ChangeKind::Regressed; };
     return !of(ChangeKind::Regressed).empty() || std::any_of(files.begin(), files.end(), regressed);
 }
 

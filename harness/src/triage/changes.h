@@ -44,7 +44,7 @@ struct Change {
 };
 
 // A file of both reports whose verdict has changed.
-struct FileChange {
+struct FileVerdictChange {
     ChangeKind kind = ChangeKind::Changed;
     Verdict before = Verdict::Match;
     FileInfo after;
@@ -54,7 +54,7 @@ struct Changes {
     ReportHeader before;
     ReportHeader after;
     std::array<std::vector<Change>, kChangeNames.size()> byKind;  // each in the order of its report
-    std::vector<FileChange> files;
+    std::vector<FileVerdictChange> files;
     std::size_t unselected = 0;  // cases of one report that the other's run was not asked for
 
     bool anyRegression() const;

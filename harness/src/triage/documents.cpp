@@ -67,7 +67,7 @@ void appendGroup(std::string& out, const CauseGroup& group) {
     object.close();
 }
 
-void appendFileChange(std::string& out, const FileChange& change) {
+void appendFileChange(std::string& out, const FileVerdictChange& change) {
     JsonObjectWriter object(out);
     object.text("path", change.after.path);
     object.text("change", kChangeNames[static_cast<std::size_t>(change.kind)]);
@@ -143,7 +143,7 @@ std::vector<const FileInfo*> troubledFiles(const ReportHeader& report) {
     return files;
 }
 
-std::string fileChangeTitle(const FileChange& change) {
+std::string fileChangeTitle(const FileVerdictChange& change) {
     return fmt::format("{} {}: {} -> {}", change.after.path,
                        kChangeNames[static_cast<std::size_t>(change.kind)], nameOf(change.before),
                        nameOf(verdictOf(change.after)));
@@ -163,7 +163,7 @@ std::string standingText(const ReportHeader& report, const LadderTally& standing
         text += fmt::format("{} not judged, because the releases of the reference disagree\n",
                             counted(summary.disputed, "case"));
     const bool climbs = summary.diverge > 0 && !standing.tiers.empty();
-    if (report.selection.compare.wording && (climbs || summary.wordingOnly > 0)) {
+    if (report.selection.compare.wording && climbs) {
         text += fmt::format("Score: {} strictly, and {} if the wording of errors is ignored\n",
                             scoreText(summary.match, summary.judged()),
                             scoreText(summary.lenientMatch(), summary.judged()));
@@ -188,7 +188,7 @@ std::string changesMarkdown(const Changes& changes) {
     std::string page =
         fmt::format("## From {} to {}\n\n{}\n", markdownText(nameAndVersion(changes.before.subject)),
                     markdownText(nameAndVersion(changes.after.subject)), changesSummary(changes));
-    for (const FileChange& change : changes.files) {
+    for (const FileVerdictChange& change : changes.files) {
         page += fmt::format("\n### {}\n", markdownText(fileChangeTitle(change)));
         if (!change.after.problems.empty()) page += "\n" + markdownBlock(problemsText(change.after));
     }

@@ -17,7 +17,7 @@ std::string problemsText(const FileInfo& file);
 std::vector<const FileInfo*> troubledFiles(const ReportHeader& report);
 
 // "a.test regressed: match -> diverge".
-std::string fileChangeTitle(const FileChange& change);
+std::string fileChangeTitle(const FileVerdictChange& change);
 
 // "1 regressed, 0 fixed, 0 changed, 2 added, 0 removed".
 std::string changesSummary(const Changes& changes);
