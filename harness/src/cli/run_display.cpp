@@ -27,7 +27,8 @@ bool isOneOfMany(const Case& item) {
 
 bool missesAFile(const FileInfo& file) {
     return verdictOf(file) == Verdict::Inconclusive &&
-           file.problems.front().message.find("no such file") != std::string::npos;
+           (file.problems.front().message + file.problems.front().printed).find("no such file") !=
+               std::string::npos;
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ std::string problemText(const FileProblem& problem, bool inDetail) {
     const bool withTrace = inDetail && problem.trace.starts_with(problem.message);
     text += abbreviated(withTrace ? problem.trace : problem.message, problem.message.size() + kLongestDetail);
     if (inDetail && !problem.printed.empty() && !problem.message.ends_with(problem.printed))
-        text += "\nit had printed: " + hanging(tailOf(problem.printed, kLongestDetail), "    ");
+        text += "\nit had printed: " + hanging(problem.printed, "    ");
     return text;
 }
 
