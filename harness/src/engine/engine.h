@@ -9,7 +9,6 @@
 #include <string>
 
 #include "config/config.h"
-#include "engine/plan.h"
 #include "os/child.h"
 #include "protocol/file_run.h"
 #include "protocol/test_file.h"
@@ -62,12 +61,6 @@ public:
 
     // For a live engine: the case's setup, body and cleanup in a fresh process, without its file.
     virtual Observation runAlone(const CaseSource& source, const Limits& limits) const;
-
-    Attempt runFile(const TestFile& file, const Selection& selection, const Plan& plan,
-                    const Limits& limits) const {
-        return {observe({file, selection, limits, Method::InOrder, 1, plan.describe, true, false}),
-                std::nullopt};
-    }
 
     // For a shell: what to put before a script's name to run it.
     virtual std::optional<CommandLine> commandLine() const { return std::nullopt; }
