@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "shell/channel/channel_copy.h"
+#include "shell/channel/transform.h"
 #include "shell/os/waiting.h"
 #include "value/bytes.h"
 
@@ -37,6 +38,11 @@ Status Channel::flushAll() {
             static_cast<void>(channel->setBlocking(true));
         if (!channel->access_.writes && channel->output_.empty()) continue;
         Status flushed = explained(channel->finishOutput(), "error writing", channel->name);
+        // A transform may hold data back until its end, as one that compresses does.
+        while (auto* transform = dynamic_cast<Transform*>(&channel->device())) {
+            Status popped = explained(transform->pop(*channel), "error writing", channel->name);
+            if (flushed.ok()) flushed = std::move(popped);
+        }
         if (!flushed.ok() && !hasErrorNumber(flushed.abrupt(), EPIPE)) status = std::move(flushed);
     }
     return status;

@@ -50,7 +50,7 @@ public:
 
 private:
     Value setting(const Value& name, const Value& fallback) {
-        if (const Value chosen = globalOrNone(interp_, name); chosen.exists()) return chosen;
+        if (Value chosen = globalOrNone(interp_, name); chosen.exists()) return chosen;
         static_cast<void>(writeVariable(interp_, name, fallback));
         return fallback;
     }

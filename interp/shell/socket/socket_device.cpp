@@ -197,7 +197,8 @@ bool Connection::confirmReady(Direction /*direction*/) {
     return !isConnecting();
 }
 
-Status Server::listen(std::vector<Address> addresses, ServerSettings settings, const Acceptor& acceptor) {
+Status Server::listen(const std::vector<Address>& addresses, ServerSettings settings,
+                      const Acceptor& acceptor) {
     // The port that the system chose for one family may be taken in the other.
     constexpr int kMostTries = 10;
     int failure = EADDRNOTAVAIL;

@@ -75,7 +75,7 @@ public:
 
     Server() : SocketDevice(Descriptor()) {}
     // It is enough that one address can be had. All get the same port, even if the system chooses it.
-    Status listen(std::vector<Address> addresses, ServerSettings settings, const Acceptor& acceptor);
+    Status listen(const std::vector<Address>& addresses, ServerSettings settings, const Acceptor& acceptor);
     Status close() override;
     // A client may give up between its arrival and its acceptance, so a server never blocks.
     Status setBlocking(bool /*isBlocking*/) override { return {}; }

@@ -34,9 +34,7 @@ bool Referee::fit(const Node& node, Span span) {
         case Node::Kind::Choice:
             return std::any_of(node.children.begin(), node.children.end(), [&](const Node* branch) {
                 const std::vector<size_t> ends = endsOf(*branch, span, Preference::Longest);
-                if (!ends.empty() && ends[0] == span.end && fit(*branch, span)) return true;
-                forgetGroups(*branch);
-                return false;
+                return !ends.empty() && ends[0] == span.end && fit(*branch, span);
             });
         default:
             if (node.children.size() > 1) return fitSplit(splitOf(node), span);
@@ -63,13 +61,14 @@ bool Referee::fitCopies(const Node& reference, size_t min, size_t max, Span span
     return copies >= min && copies <= max;
 }
 
+// As in Tcl, what the last attempt captured stays, even if it failed and another branch matches.
 bool Referee::fitSplit(const Split& split, Span span) {
     const std::vector<bool> tailStarts = startsOf(*split.tail, span);
     for (const size_t middle : endsOf(*split.head, span, split.preference)) {
         if (!tailStarts[span.end - middle]) continue;
-        if (fit(*split.head, {span.start, middle}) && fit(*split.tail, {middle, span.end})) return true;
         forgetGroups(*split.head);
         forgetGroups(*split.tail);
+        if (fit(*split.head, {span.start, middle}) && fit(*split.tail, {middle, span.end})) return true;
     }
     return false;
 }
