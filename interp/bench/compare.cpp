@@ -85,25 +85,6 @@ bool compareStartUp(const Shells& shells) {
     return true;
 }
 
-bool measureScaling(const std::string& feather, const fs::path& folder) {
-    std::puts("\n| ten times the work | time grows by | memory grows by |\n|---|--:|--:|");
-    for (const fs::path& script : scriptsIn(folder)) {
-        std::optional<Measurement> small;
-        std::optional<Measurement> large;
-        for (int round = 0; round < kRounds; ++round) {
-            keepFastest(small, measure({feather, script, "1"}));
-            keepFastest(large, measure({feather, script, "10"}));
-        }
-        if (!small || !large) {
-            std::fprintf(stderr, "%s: feather fails\n", script.c_str());
-            return false;
-        }
-        std::printf("| %s | %.1f | %.1f |\n", script.stem().c_str(), large->seconds / small->seconds,
-                    large->peakMebibytes / small->peakMebibytes);
-    }
-    return true;
-}
-
 }  // namespace
 
 }  // namespace feather::bench
@@ -120,7 +101,6 @@ int main(int count, char** arguments) {
         "| workload | feather, ms | × Tcl 9 | × Tcl 8.6 | × Jim | feather, MiB | Tcl 9, MiB "
         "|\n|---|--:|--:|--:|--:|--:|--:|");
     const bool succeeded = compareFolder(shells, root / "frames") &&
-                           compareFolder(shells, root / "programs") && compareStartUp(shells) &&
-                           measureScaling(shells[kFeather], root / "scaling");
+                           compareFolder(shells, root / "programs") && compareStartUp(shells);
     return succeeded ? 0 : 1;
 }

@@ -15,7 +15,7 @@ function(feather_add_unit_tests folder library)
     cmake_path(GET source STEM name)
     add_test(NAME feather.${folder}.${name} COMMAND ${target} --source-file=*/${name}.cpp)
     set_tests_properties(feather.${folder}.${name} PROPERTIES
-      LABELS unit TIMEOUT 300 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+      LABELS unit TIMEOUT 300 ENVIRONMENT FEATHER_FAST_PATHS=1 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
   endforeach()
 endfunction()
 
@@ -26,7 +26,7 @@ feather_add_unit_tests(embedding feather::feather)
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
 add_library(feather_unlinked OBJECT ${fuzz_sources} ../examples/embed/main.cpp)
 set_target_properties(feather_unlinked PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(feather_unlinked PRIVATE feather_syntax feather::feather)
+target_link_libraries(feather_unlinked PRIVATE feather_shell feather::feather)
 feather_configure_target(feather_unlinked)
 
 # Each language test must give on feather what it gives on the live Tcl 9.

@@ -87,6 +87,10 @@ Started timeRateCommand(Interp& interp, Args args) {
     request.script = operands[0];
     if (operands.size() > 1) request.milliseconds = TRY(toInt(operands[1]));
     if (operands.size() > 2) request.mostRuns = TRY(toInt(operands[2]));
+    if (request.calibrates && request.milliseconds == 0) {
+        interp.state<Calibration>().overhead = 0;
+        return 0;
+    }
     return interp.start(measureRate(interp, request));
 }
 

@@ -37,6 +37,7 @@ Ref<Interp> createInterp() {
         defineScanCommand,
         defineBinaryCommands,
         defineRepresentationCommand,
+        defineDisassembleCommand,
     }) {
         define(*interp);
     }

@@ -40,5 +40,6 @@ void defineFormatCommand(Interp& interp);
 void defineScanCommand(Interp& interp);
 void defineBinaryCommands(Interp& interp);
 void defineRepresentationCommand(Interp& interp);
+void defineDisassembleCommand(Interp& interp);
 
 }  // namespace feather::core

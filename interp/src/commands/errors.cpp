@@ -55,7 +55,14 @@ Task runCatch(Interp& interp, Args args) {
     interp.endSuccessOptions();
     Outcome outcome = co_await interp.startScript(args[1]);
     if (!catchOutcome(interp, outcome, args.size() < 4)) co_return outcome;
-    CO_CHECK(storeOutcome(interp, outcome, args.subspan(2)));
+    if (Status stored = storeOutcome(interp, outcome, args.subspan(2)); !stored.ok()) {
+        // Tcl goes on with the trace of the error that was caught.
+        if (outcome.status() == kError && !stored.abrupt().hasInfo()) {
+            stored.abrupt().setInfo(outcome.abrupt().info());
+            stored.abrupt().setStack(outcome.abrupt().stack());
+        }
+        co_return stored.takeFailure();
+    }
     interp.endSuccessOptions();
     co_return outcome.status();
 }
@@ -131,6 +138,7 @@ const TryHandler* findHandler(const TryClauses& clauses, const Outcome& outcome)
 
 Started startHandler(Interp& interp, const TryHandler& handler, const Outcome& outcome) {
     TRY(storeOutcome(interp, outcome, handler.variables));
+    interp.endSuccessOptions();
     return interp.startScript(handler.body, {handler.label});
 }
 
@@ -151,7 +159,7 @@ Task runTry(Interp& interp, Value body, TryClauses clauses) {
         if (cleanup.status() == kError) noteSuperseded(interp, cleanup.abrupt(), outcome);
         if (!cleanup.ok()) outcome = std::move(cleanup);
     }
-    if (outcome.status() == kError) outcome.abrupt().isLogged = true;
+    if (outcome.status() == kError) noteRethrown(interp, outcome.abrupt());
     co_return outcome;
 }
 

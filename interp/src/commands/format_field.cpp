@@ -88,7 +88,7 @@ Status appendUnlimitedField(std::string& text, const FormatField& field, const V
     if (field.conversion == 'u' && big->number.isNegative()) {
         return specifierError("unsigned bignum format is invalid", "BADUNSIGNED");
     }
-    IntegerStyle style = integerStyleOf(field.conversion);
+    IntegerStyle style = integerStyleOf(field.conversion == 'u' ? 'd' : field.conversion);
     style.isSigned = true;
     std::string digits;
     big->number.appendDigits(digits, style.radix);

@@ -58,6 +58,12 @@ Outcome scannedInteger(const ScanStep& step, const ScannedNumber& number) {
                       : number.isNegative            ? INT64_MIN
                                                      : INT64_MAX;
     if (step.size != IntegerSize::Wide) {
+        // Tcl takes what fits an unsigned word for the signed one with the same bits.
+        if (number.kind == NumberKind::Big && !number.isNegative) {
+            const Ref<BigRep> big = knownBig(number.toValue());
+            if (big->number.bitCount() == 64 && big->number.lowBits() >= INT32_MIN)
+                integer = big->number.lowBits();
+        }
         const bool fits = integer >= INT32_MIN && integer <= int64_t{UINT32_MAX};
         integer = fits ? static_cast<int32_t>(integer) : integer < 0 ? INT32_MIN : INT32_MAX;
     }

@@ -141,6 +141,8 @@ Started switchCommand(Interp& interp, Args args) {
         }
         size_t body = arm + 1;
         while (arms[body].is("-")) body += 2;
+        // A body that was written in the list has a place in its file.
+        if (args.back().isLiteral() && arms[body].isObject()) arms[body].object()->isLiteral = true;
         return interp.start(runArm(interp, arms[arm], arms[body]));
     }
     return {};
@@ -152,6 +154,9 @@ constexpr Builtin kSwitchCommands[] = {{"switch", 2, kAnyCount, kSwitchUsage, sw
 
 void defineSwitchCommand(Interp& interp) {
     defineCommands(interp, kSwitchCommands);
+    interp.matchRegexp = [](Interp& runner, const Value& text, const Value& pattern, bool ignoresCase) {
+        return matchesRegexp(runner, text, pattern, ignoresCase);
+    };
 }
 
 }  // namespace feather::core

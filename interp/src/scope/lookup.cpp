@@ -36,19 +36,6 @@ Result<Place> locateElement(Variable& array, const VariableName& name, Create cr
     return Place{&data.elements.add(key, name.givenElement()), &array};
 }
 
-void unlinkRecord(Environment& environment, NamedVariable& variable) {
-    VariableTable& table = *variable.table;
-    if (table.ownerArray != nullptr) {
-        for (const Ref<ArraySearch>& search : table.ownerArray->array().searches) {
-            if (search->next == &variable) search->next = table.after(variable);
-        }
-    }
-    if (variable.has(Variable::kCached)) ++environment.variableEpoch;
-    table.remove(variable);
-    variable.table = nullptr;
-    variable.flags |= Variable::kDead;
-}
-
 // A dead record can have been given traces, or made an empty array, through a link.
 void freeRecord(NamedVariable& variable) {
     if (variable.has(Variable::kHasExtras)) {
@@ -161,6 +148,19 @@ Result<Place> locate(Environment& environment, const VariableName& name, Create 
                      std::string_view verb) {
     return locateFrom(findRecord(environment, name, *environment.scope, create == Create::Anything), name,
                       create, verb);
+}
+
+void unlinkRecord(Environment& environment, NamedVariable& variable) {
+    VariableTable& table = *variable.table;
+    if (table.ownerArray != nullptr) {
+        for (const Ref<ArraySearch>& search : table.ownerArray->array().searches) {
+            if (search->next == &variable) search->next = table.after(variable);
+        }
+    }
+    if (variable.has(Variable::kCached)) ++environment.variableEpoch;
+    table.remove(variable);
+    variable.table = nullptr;
+    variable.flags |= Variable::kDead;
 }
 
 void discardIfUnused(Environment& environment, Variable& variable) {

@@ -96,7 +96,8 @@ inline bool isDisposable(const Variable& variable) {
 void discardIfUnused(Environment& environment, Variable& variable);
 void discardIfUnused(Environment& environment, Place place);
 
-// Takes a record out of its table for good. It is freed once nothing refers to it.
+// Takes a record out of its table for good; killRecord() also frees it once nothing refers to it.
+void unlinkRecord(Environment& environment, NamedVariable& variable);
 void killRecord(Environment& environment, NamedVariable& variable);
 
 // Keeps a record in being while scripts run.

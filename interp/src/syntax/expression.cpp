@@ -2,6 +2,7 @@
 
 #include "syntax/expression_error.h"
 #include "syntax/expression_lexer.h"
+#include "value/alarm.h"
 #include "value/number.h"
 #include "value/text.h"
 
@@ -246,6 +247,7 @@ private:
     }
 
     ExpressionNode& addNode(NodeKind kind) {
+        pollLimits();
         operands_.push_back(expression_.nodes.size());
         expectsOperand_ = false;
         ExpressionNode& node = expression_.nodes.emplace_back();

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "value/alarm.h"
 #include "value/number.h"
 #include "value/text.h"
 #include "value/unicode.h"
@@ -60,6 +61,7 @@ bool hasBraceInComment(std::string_view text) {
 }  // namespace
 
 size_t ScriptParser::open(TokenKind kind) {
+    pollLimits();
     tokens_.push_back({kind, {position_, 0}});
     return tokens_.size() - 1;
 }

@@ -63,7 +63,7 @@ Result<DictRep*> makeDictEditable(Value& value) {
     if (value.rep<DictRep>() == nullptr && value.isObject()) TRY(convertToDict(value));
     auto* rep = value.rep<DictRep>();
     if (rep == nullptr) {
-        if (!value.isEmpty()) return convertToDict(value).takeFailure();  // a lone number or character
+        if (!value.isEmpty()) TRY(convertToDict(value));  // which fails for any lone character but a space
         value = Value(Ref<DictRep>(rep = new DictRep));
     } else if (value.isShared() || rep->isShared()) {
         value = Value(Ref<DictRep>(rep = new DictRep(rep)));

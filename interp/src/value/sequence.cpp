@@ -9,10 +9,10 @@ namespace feather::core {
 Value SequenceRep::operator[](int64_t position) const {
     const int64_t term = first_ + position * direction_;
     if (const auto* integers = std::get_if<IntegerProgression>(&progression_)) {
-        return integers->start + static_cast<uint64_t>(integers->step) * term;  // wraps around, as in Tcl
+        return integers->start + static_cast<uint64_t>(integers->step) * term;
     }
     const auto& reals = std::get<RealProgression>(progression_);
-    const double exact = reals.start + static_cast<double>(term) * reals.step;
+    const double exact = term == 0 ? reals.start : reals.start + static_cast<double>(term) * reals.step;
     const double rounded = std::round(exact * reals.scale) / reals.scale;
     return std::isfinite(rounded) ? rounded : exact;
 }

@@ -9,6 +9,7 @@
 #include "value/number.h"
 #include "value/text.h"
 #include "vm/interp.h"
+#include "vm/machine/error_trace.h"
 
 namespace feather::core {
 
@@ -57,15 +58,13 @@ private:
         checkStack();
         const Result<Ref<const DictRep>> dict = toDict(options);
         if (!dict.ok()) return badOption("-options", "dictionary", options, "ILLEGAL_OPTIONS");
-        const Value* nested = nullptr;
-        for (const DictEntry& entry : **dict) {
-            if (entry.key.is("-options")) {
-                nested = &entry.value;
-            } else {
-                TRY(add(entry.key, entry.value));
-            }
+        if ((*dict)->find("-options") != nullptr) {  // which may repeat, and counts each time
+            const List pairs = TRY(toList(options));
+            for (size_t i = 0; i < pairs.size(); i += 2) TRY(add(pairs[i], pairs[i + 1]));
+            return {};
         }
-        return nested != nullptr ? merge(*nested) : Status();
+        for (const DictEntry& entry : **dict) TRY(add(entry.key, entry.value));
+        return {};
     }
 
     Status applyOthers(Abrupt& abrupt, const Interp::OptionNames& names) const {
@@ -116,6 +115,16 @@ DictRep& editableOptions(Value& options) {
     return **editDict(options);
 }
 
+// Only the order of these counts: optionsOf() fills them in.
+void reserveErrorOptions(const Interp& interp, Abrupt& failure) {
+    DictRep& options = editableOptions(failure.options);
+    const Interp::OptionNames& names = interp.optionNames;
+    for (const Value* name : {&names.errorStack, &names.errorCode, &names.errorInfo, &names.errorLine}) {
+        if (!failure.isError() && name != &names.errorCode) continue;
+        if (Value& place = options.findOrAdd(*name); place.isNone()) place = Value();
+    }
+}
+
 void publish(Interp& interp, Key name, Value value) {
     VariableTable& globals = interp.globalNamespace().variables;
     Variable* record = globals.find(name);
@@ -157,6 +166,7 @@ Outcome makeReturn(Interp& interp, Args optionWords, Value result) {
     auto abrupt = makeRef<Abrupt>(kOk, std::move(result));
     if (interp.lastError) abrupt->line = interp.lastError->line;  // which stands if the trace is given
     TRY(options.applyTo(*abrupt, interp.optionNames));
+    if (abrupt->hasStack()) interp.lastError = abrupt;
     return takeEffect(interp, std::move(abrupt));
 }
 
@@ -205,12 +215,18 @@ bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePref
 
 void noteSuperseded(Interp& interp, Abrupt& failure, const Outcome& earlier) {
     const Value during = optionsOf(interp, earlier);
-    DictRep& options = editableOptions(failure.options);
-    // Only the order of these counts: optionsOf() fills them in.
-    const Interp::OptionNames& names = interp.optionNames;
-    for (const Value* name : {&names.errorStack, &names.errorCode, &names.errorInfo, &names.errorLine})
-        options.put(*name, {});
-    options.put("-during", during);
+    reserveErrorOptions(interp, failure);
+    editableOptions(failure.options).put("-during", during);
+}
+
+void noteRethrown(const Interp& interp, Abrupt& failure) {
+    failure.isLogged = true;
+    if (failure.code == kError) reserveErrorOptions(interp, failure);
+}
+
+void noteFailedCall(Interp& interp, Abrupt& failure, Args words) {
+    if (failure.isError() && !std::exchange(failure.isLogged, false))
+        logFailure(interp, failure, makeList(words));
 }
 
 Outcome leaveLevel(Interp& interp, Outcome outcome) {

@@ -31,6 +31,12 @@ bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePref
 // Gives an error of a handler or a `finally` script its -during option.
 void noteSuperseded(Interp& interp, Abrupt& failure, const Outcome& earlier);
 
+// Call on a failure that was caught, and now goes on: it is in the trace, and its options have Tcl's order.
+void noteRethrown(const Interp& interp, Abrupt& failure);
+
+// Adds `words` to the trace of an error that came from invoking them, as for a command's callback.
+void noteFailedCall(Interp& interp, Abrupt& failure, Args words);
+
 // Takes one level off a `return`, as leaving a procedure or a sourced file does.
 Outcome leaveLevel(Interp& interp, Outcome outcome);
 

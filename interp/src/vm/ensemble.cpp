@@ -6,6 +6,7 @@
 #include "value/dict.h"
 #include "value/glob.h"
 #include "value/text.h"
+#include "vm/completion.h"
 #include "vm/interp.h"
 
 namespace feather::core {
@@ -246,9 +247,8 @@ Result<List> Ensemble::askUnknownHandler(Interp& interp, Args args) {
                   {"TCL", "ENSEMBLE", "UNKNOWN_RESULT"});
         failure->note(cat("result of ensemble unknown subcommand handler: ", call));
         return failure;
-    } else if (!std::exchange(outcome.abrupt().isLogged, false)) {
-        outcome.abrupt().noteCommand(call);
     }
+    noteFailedCall(interp, outcome.abrupt(), words);
     outcome.abrupt().note("(ensemble unknown subcommand handler)");
     return outcome.takeFailure();
 }

@@ -70,7 +70,7 @@ private:
     PooledVector<std::span<const Builtin>> builtinTables_;
     PooledVector<std::pair<std::string_view, std::string_view>> builtinMappings_;
 
-    std::vector<Subcommand> table_;
+    PooledVector<Subcommand> table_;
     uint64_t tableId_ = 0;                 // unique in the process; 0 when the table is out of date
     std::optional<uint64_t> exportEpoch_;  // of the exports that the table was made from, if it was
 };

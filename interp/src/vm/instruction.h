@@ -51,9 +51,10 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(Jump,              jump,              alwaysTrue) \
     X(Branch,            branch,            truthOf)         /* condition */ \
     X(Switch,            switchOnText,      switchOnText)    /* text; `word`: a dict of distances; else on */ \
-    X(MatchGlob,         decline,           matchGlob)       /* pattern, text beneath; a: ignore case */ \
+    X(Match,             decline,           match)           /* pattern, text beneath; a: ignore case; b: regexp */ \
     X(Finish,            finish,            finish)          /* result */ \
     X(SyntaxError,       decline,           syntaxError)     /* a, b: the range; c: a Code::Kind */ \
+    X(ConstantError,     decline,           constantError)   /* message, -errorcode: of a constant expression */ \
     X(Reevaluate,        decline,           reevaluate)      /* a: a command whose inlining is stale */ \
     X(Evaluate,          decline,           evaluate)        /* script */ \
     X(Invoke,            invoke,            invoke)          /* words; a: a CallSite */ \
@@ -65,6 +66,7 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(Join,              join,              join)            /* texts */ \
     X(MakeList,          buildList,         buildList)       /* items */ \
     X(Collect,           collect,           collect)         /* item, for the list `a` below it */ \
+    X(CollectEntry,      decline,           collectEntry)    /* value, key, for the dict `a` below them */ \
     X(Expand,            expand,            expand)          /* list, for the list beneath */ \
     X(Load,              load,              access)          /* a: variable; b: Access; so for all of these */ \
     X(Store,             store,             access)          /* value */ \
@@ -101,7 +103,7 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(StepDictFor,       stepDictFor,       stepDictFor)     /* a, b: slots; jumps unless it is done */ \
     X(BindDict,          decline,           bindDict)        /* words less the body; a: 1 for `update`; b: 1 if named literally */ \
     X(UnbindDict,        decline,           unbindDict)      /* bindings, outcome */ \
-    X(BeginCatch,        beginCatch,        beginCatch)      \
+    X(BeginCatch,        beginCatch,        beginCatch)      /* a: 1 before a `finally` script */      \
     X(CaughtResult,      caughtResult,      caughtResult)    /* of the outcome on top, which stays */ \
     X(CaughtOptions,     decline,           caughtOptions)   /* the same */ \
     X(CaughtCode,        caughtCode,        caughtCode)      /* outcome */ \
@@ -126,6 +128,14 @@ enum class Op : uint8_t {
     FEATHER_INSTRUCTIONS(FEATHER_OPCODE)
 #undef FEATHER_OPCODE
 };
+
+// For the opcodes from AddStack on, which follow BinaryOperator's order but have no Power.
+constexpr Operation operationOf(Op op) {
+    const int index = static_cast<int>(op) - static_cast<int>(Op::AddStack);
+    const int row = index / kOperandForms;
+    return {static_cast<BinaryOperator>(row < static_cast<int>(BinaryOperator::Power) ? row : row + 1),
+            static_cast<Operands>(index % kOperandForms)};
+}
 
 struct Instruction {
     // What becomes of the outcome.

@@ -167,6 +167,7 @@ Interp::Entry::Entry(Interp& interp)
       interp_(&interp),
       valueByteLimit_(std::exchange(valueByteLimit, interp.limits.valueBytes)),
       outer_(std::exchange(running, &interp)) {
+    if (outer_ != nullptr && outer_ != &interp) foreignCaller = static_cast<Interp*>(outer_)->top;
     if (interp.entryCount++ == 0) keepMemoryInReserve();
     interp.push(*this);
 }

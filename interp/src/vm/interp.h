@@ -141,6 +141,9 @@ public:
         return static_cast<int64_t>(stepsGranted_ - static_cast<uint64_t>(stepsLeft));
     }
     Limits limits;
+    // For compiled `switch -regexp`; the matcher belongs to a higher layer.
+    Result<bool> (*matchRegexp)(Interp& interp, const Value& text, const Value& pattern,
+                                bool ignoresCase) = nullptr;
     bool locatesErrors = false;  // see Abrupt::file
     Value scriptPath;            // `info script`
     Failure lastError;           // the last that was caught, for `info errorstack`
@@ -200,6 +203,9 @@ public:
         explicit Entry(Interp& interp);
         ~Entry();
         Failure refusal() const;
+        // What was on top in the interpreter that made the call, if that is another one.
+        const Activation* foreignCaller = nullptr;
+
         Started resume(Interp& /*interp*/, Outcome awaited) override { return awaited; }
 
     private:

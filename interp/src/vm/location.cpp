@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "value/list_text.h"
 #include "value/unicode.h"
 #include "vm/dispatch.h"
 #include "vm/machine/code_activation.h"
@@ -19,6 +20,29 @@ const CodeActivation* nearestCode(const Activation* activation) {
     while (activation != nullptr && activation->kind != Activation::Kind::Code)
         activation = activation->below;
     return static_cast<const CodeActivation*>(activation);
+}
+
+// The same, but goes on into the interpreter whose `interp eval` is under way.
+const CodeActivation* nearestCaller(const Activation* activation) {
+    while (activation != nullptr && activation->kind != Activation::Kind::Code) {
+        const Activation* foreign = activation->kind == Activation::Kind::Entry
+                                        ? static_cast<const Interp::Entry*>(activation)->foreignCaller
+                                        : nullptr;
+        activation = foreign != nullptr ? foreign : activation->below;
+    }
+    return static_cast<const CodeActivation*>(activation);
+}
+
+// Where `text` stands as an element of the list at `list`, if it does.
+std::optional<SourceRange> findElementText(std::string_view source, SourceRange list, std::string_view text) {
+    for (size_t offset = list.start;;) {
+        const Result<std::optional<ListElement>> next =
+            nextListElement(source.substr(0, list.end()), offset, "list");
+        const std::optional<ListElement> element = next.ok() ? *next : std::nullopt;
+        if (!element) return std::nullopt;
+        if (source.substr(element->start, element->length) == text)
+            return SourceRange{static_cast<uint32_t>(element->start), static_cast<uint32_t>(element->length)};
+    }
 }
 
 // `span` is the command in which `offset` lies.
@@ -74,6 +98,14 @@ std::optional<SourceOrigin> originOfWord(const CodeActivation& activation, std::
     for (const Token& word : tokens.front().children()) {
         if (word.range.length < text.size()) continue;
         const std::optional<SourceRange> range = verbatimRange(word);
+        const bool holdsScripts =
+            word.kind == TokenKind::ExpandedWord || span->range.in(source).starts_with("switch");
+        if (const std::optional<SourceRange> element =
+                range && holdsScripts ? findElementText(source, *range, text) : std::nullopt) {
+            originOf(activation);
+            const Token part{TokenKind::Text, *element};
+            return originOfParts(code, *span, {&part, &part + 1});
+        }
         if (range ? range->in(source) != text : constantText(word, source) != text) continue;
         originOf(activation);
         return originOfParts(code, *span, word.children());
@@ -90,8 +122,8 @@ const SourceOrigin& originOf(const CodeActivation& activation) {
         isStackLow()) {
         return code.origin;
     }
-    const CodeActivation* caller = nearestCode(activation.below);
-    for (int i = 0; i < kCallersSearched && caller != nullptr; ++i, caller = nearestCode(caller->below)) {
+    const CodeActivation* caller = nearestCaller(activation.below);
+    for (int i = 0; i < kCallersSearched && caller != nullptr; ++i, caller = nearestCaller(caller->below)) {
         if (std::optional<SourceOrigin> origin = originOfWord(*caller, code.source.str())) {
             code.origin = std::move(*origin);
             break;

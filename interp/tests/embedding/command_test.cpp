@@ -106,4 +106,12 @@ TEST_CASE("every completion passes through a command") {
     CHECK(errorOf(tcl, "coroutine c repeat 1 yield").errorCode() == Words{"TCL", "COROUTINE", "CANT_YIELD"});
 }
 
+TEST_CASE("a command's arguments can be named") {
+    Interpreter tcl;
+    tcl.define("log", {"message", "level", "tag"},
+               [](Interpreter&, std::string_view, std::optional<int>, Args) {});
+    CHECK(errorOf(tcl, "log").message() == R"(wrong # args: should be "log message ?level? ?tag ...?")");
+    CHECK_THROWS_AS(tcl.define("log", {"one", "too many"}, [](int) {}), std::invalid_argument);
+}
+
 }  // namespace feather

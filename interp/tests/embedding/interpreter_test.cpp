@@ -99,4 +99,21 @@ TEST_CASE("each thread can have its own interpreter") {
         CHECK(errorOf([&] { threads[number].get(); }).message() == std::to_string(2000 * number));
 }
 
+TEST_CASE("an error tells the file and line at which it arose") {
+    Interpreter tcl;
+    tcl.define("run", [](Interpreter& self, const Value& script) { self.eval(script); });
+    tcl.eval("namespace eval shapes {\n  proc area {w} {\n    run {\n      expr {$w / 0}\n    }\n  }\n}",
+             "shapes.tcl");
+    const Error error = errorOf([&] { tcl.eval("set w 1\nshapes::area $w", "main.tcl"); });
+    CHECK(error.file() == "shapes.tcl");
+    CHECK(error.lineInFile() == 4);
+    CHECK(error.line() == 2);
+    CHECK(error.trace().ends_with("(file \"main.tcl\" line 2)"));
+
+    CHECK(errorOf([&] { tcl.eval("list\n\nlist {", "open.tcl"); }).lineInFile() == 3);
+    CHECK(errorOf(tcl, "list\nnosuch").file().empty());
+    CHECK(errorOf(tcl, "list\nnosuch").lineInFile() == 2);
+    CHECK(tcl.eval("\nlist [info script] [dict get [info frame 0] line]", "here.tcl") == "here.tcl 2");
+}
+
 }  // namespace feather

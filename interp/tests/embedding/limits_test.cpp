@@ -1,3 +1,7 @@
+#include <atomic>
+#include <thread>
+
+#include "runaways.h"
 #include "support.h"
 
 namespace feather {
@@ -29,6 +33,84 @@ TEST_CASE("no script escapes the limit on steps") {
         CHECK(errorOf(tcl, script).errorCode() == Words{"TCL", "LIMIT", "COMMANDS"});
         CHECK(tcl.eval("for {set i 0} {$i < 1000} {incr i} {}; set i") == 1000);
     }
+}
+
+TEST_CASE("an empty script takes a step") {
+    Interpreter tcl({.steps = 1000});
+    tcl.define("repeat", [](Interpreter& self, int count, const Value& body) {
+        while (count-- > 0) self.eval(body);
+    });
+    for (const char* script :
+         {"repeat 5000 {}", "repeat 5000 [lrange [dict create] 0 end]", "repeat 5000 { }"})
+        CHECK(errorOf(tcl, script).errorCode() == Words{"TCL", "LIMIT", "COMMANDS"});
+}
+
+TEST_CASE("time and memory end every runaway, and leave the interpreter fit for use") {
+    constexpr size_t kCap = 24 << 20;
+    for (const Runaway& runaway : kRunaways) {
+        CAPTURE(runaway.kind);
+        Interpreter tcl({.memoryBytes = kCap, .time = std::chrono::milliseconds(25)});
+        const Error error = errorOf(tcl, runaway.script);
+        CAPTURE(error.message().substr(0, 100));
+        CHECK((error.message().ends_with("limit exceeded") || error.message().ends_with("bytes) exceeded") ||
+               error.errorCode().front() == "REGEXP"));
+        CHECK(tcl.memoryUsed() < kCap + kCap / 4);
+        tcl.setLimits({.memoryBytes = kCap});
+        CHECK(tcl.eval("apply {{} {lindex [lsort -integer [lmap i {3 1 2} {expr {$i * 2}}]] end}}") == 6);
+    }
+}
+
+TEST_CASE("memory that is freed, by a script or by the host, can be used again") {
+    Interpreter tcl({.memoryBytes = 4 << 20});
+    for (int turn = 0; turn < 3; ++turn) {
+        CHECK(errorOf(tcl, "catch {while 1 {lappend kept [string repeat x 500]}}").errorCode() ==
+              Words{"TCL", "LIMIT", "MEMORY"});
+        CHECK(tcl.eval("llength $kept").as<int>() > 4000);
+        tcl.eval("unset kept");
+    }
+    for (int turn = 0; turn < 20; ++turn)
+        CHECK(tcl.eval("string repeat x 2000000").str().size() == 2'000'000);
+}
+
+TEST_CASE("one interpreter's memory does not count against another's") {
+    Interpreter small({.memoryBytes = 2 << 20});
+    Interpreter large;
+    small.define("elsewhere", [&] { large.eval("set kept [string repeat x 10000000]; list"); });
+    CHECK(small.eval("elsewhere; string length [string repeat y 1000000]") == 1'000'000);
+    CHECK(large.memoryUsed() > 10'000'000);
+}
+
+TEST_CASE("another thread can interrupt a call, but not the next one") {
+    Interpreter tcl;
+    std::atomic<bool> hasBegun = false;
+    tcl.define("begin", [&] {
+        hasBegun = true;
+        hasBegun.notify_one();
+    });
+    for (const char* script :
+         {"begin; while 1 {catch {while 1 {}}}", "begin; [interp create] eval {while 1 {}}",
+          "begin; string match -nocase *[string repeat a 500000]b* [string repeat a 5000000]"}) {
+        hasBegun = false;
+        std::thread other([&] {
+            hasBegun.wait(false);
+            tcl.interrupt();
+        });
+        CHECK(errorOf(tcl, script).errorCode() == Words{"TCL", "CANCEL", "INTERRUPT"});
+        other.join();
+        tcl.interrupt();
+        CHECK(tcl.eval("expr {1 + 1}") == 2);
+    }
+}
+
+TEST_CASE("objects that are nested deeply in each other's namespaces are all destroyed") {
+    Interpreter tcl;
+    CHECK(tcl.eval(R"(
+        oo::class create Link {destructor {incr ::destroyed}}
+        set last [set first [Link new]]
+        foreach i [lseq 20000] {set last [Link create [info object namespace $last]::next]}
+        $first destroy
+        list $destroyed [info class instances Link]
+    )") == "20001 {}");
 }
 
 TEST_CASE("the limit on steps covers traces and destructors") {

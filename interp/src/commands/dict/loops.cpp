@@ -40,11 +40,6 @@ Status keepDictEntry(Interp& interp, const DictLoop& loop, const DictEntry& entr
     return {};
 }
 
-// After `break`, Tcl 9's `dict map` gives what it has so far in a procedure, and nothing elsewhere.
-bool breakDiscardsEntries(const Interp& interp, DictLoopKind kind) {
-    return kind == DictLoopKind::Map && (!interp.scope->hasLocals() || interp.scope != interp.executing);
-}
-
 Task runDictLoop(Interp& interp, DictLoop loop) {
     const ScriptOptions options{loop.label};
     for (const DictEntry& entry : *loop.dict) {
@@ -53,7 +48,8 @@ Task runDictLoop(Interp& interp, DictLoop loop) {
         if (outcome.ok()) {
             CO_CHECK(keepDictEntry(interp, loop, entry, outcome.take()));
         } else if (outcome.status() == kBreak) {
-            if (breakDiscardsEntries(interp, loop.kind)) co_return Value();
+            // Tcl 9's `dict map` gives what it has so far only where it is compiled.
+            if (loop.kind == DictLoopKind::Map) co_return Value();
             break;
         } else if (outcome.status() != kContinue) {
             co_return outcome;

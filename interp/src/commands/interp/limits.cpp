@@ -253,8 +253,17 @@ void drawStepsFromParent(Interp& child) {
     governor.child = &child;
     governor.stepsCharged = child.stepsTaken();
     child.supervisor = &governor;
-    child.shareAlarmOf(*kinshipOf(child).parent);
-    child.locatesErrors = kinshipOf(child).parent->locatesErrors;
+    Interp& parent = *kinshipOf(child).parent;
+    child.shareAlarmOf(parent);
+    child.locatesErrors = parent.locatesErrors;
+    // As in Tcl, the child of a limited interpreter has its deadline, and no commands until it is given some.
+    const auto& inherited = parent.state<Governor>();
+    if (inherited.commands.bound)
+        governor.commands = {.bound = 0, .granularity = inherited.commands.granularity, .callbacks = {}};
+    if (inherited.time.bound)
+        governor.time = {
+            .bound = inherited.time.bound, .granularity = inherited.time.granularity, .callbacks = {}};
+    governor.setTimer();
     child.setStepsLeft(0);
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "commands/list/commands.h"
+#include "value/arithmetic.h"
 #include "value/keyword.h"
 #include "value/number.h"
 #include "value/sequence.h"
@@ -60,7 +61,7 @@ Result<SequenceArguments> readSequenceArguments(Interp& interp, Args args) {
     return read;
 }
 
-Result<SequenceRequest> toSequenceRequest(const SequenceArguments& read) {
+Result<SequenceRequest> toSequenceRequest(Interp& interp, Args args, const SequenceArguments& read) {
     SequenceRequest request;
     if (read.count == 1 || (read.count == 2 && read.operations[1] == SequenceWord::By)) {
         request.count = read.numbers[0];
@@ -68,7 +69,7 @@ Result<SequenceRequest> toSequenceRequest(const SequenceArguments& read) {
         return request;
     }
     if (read.operations[1] == SequenceWord::By || read.operations[2] < SequenceWord::By) {
-        return error("");  // Tcl 9 has no message for an operation out of place
+        return wrongArgs(interp, args, 1, kLseqUsage);
     }
     request.start = read.numbers[0];
     (read.operations[1] == SequenceWord::Count ? request.count : request.end) = read.numbers[1];
@@ -101,11 +102,17 @@ Outcome makeIntegerSequence(const SequenceRequest& request, int64_t count) {
     const int64_t start = TRY(toInt(request.start));
     const int64_t end = request.end.exists() ? TRY(toInt(request.end)) : start;
     const int64_t step = request.step.exists() ? TRY(toInt(request.step)) : start <= end ? 1 : -1;
-    if (step == 0) return {};
     if (request.end.exists()) {
-        const __int128_t terms = (static_cast<__int128_t>(end) - start) / step + 1;
+        const __int128_t distance = static_cast<__int128_t>(end) - start;
+        const __int128_t terms =
+            step == 0 ? 1 : (distance != 0 && (distance < 0) != (step < 0) ? 0 : distance / step + 1);
         if (terms > INT64_MAX) return tooManyTerms();
         count = terms > 0 ? static_cast<int64_t>(terms) : 0;
+    }
+    const __int128_t last = start + static_cast<__int128_t>(step) * (std::max<int64_t>(count, 1) - 1);
+    if (last < INT64_MIN || last > INT64_MAX) {
+        const Value message = "invalid arithmetic series parameter values";
+        return error(message, {"ARITH", "DOMAIN", message});
     }
     return makeSequence(IntegerProgression{start, step}, count);
 }
@@ -119,17 +126,25 @@ int decimalPlaces(double number) {
 }
 
 Result<double> toSequenceReal(const Value& number) {
-    return isRealNumber(number) ? toDouble(number) : Result<double>(static_cast<double>(TRY(toInt(number))));
+    return isRealNumber(number) ? knownDouble(number)
+                                : Result<double>(static_cast<double>(TRY(toInt(number))));
 }
 
 Outcome makeRealSequence(const SequenceRequest& request, int64_t count) {
     const double start = TRY(toSequenceReal(request.start));
     const double end = request.end.exists() ? TRY(toSequenceReal(request.end)) : start;
     const double step = request.step.exists() ? TRY(toSequenceReal(request.step)) : start <= end ? 1 : -1;
-    if (step == 0) return {};
+    if (request.end.exists() && (std::isnan(start) || std::isnan(end))) {
+        return error("cannot use non-numeric floating-point value \"NaN\" to estimate length of arith-series",
+                     {"ARITH", "DOMAIN", "non-numeric floating-point value"});
+    }
+    if (request.end.exists() && (std::isinf(start) || std::isinf(end))) return tooManyTerms();
+    TRY(realResult(request.end.exists() ? step * 0 : start + step));
     const double scale =
         std::pow(10.0, std::max({decimalPlaces(start), decimalPlaces(end), decimalPlaces(step)}));
-    if (request.end.exists()) {
+    if (request.end.exists() && step == 0) {
+        count = 1;
+    } else if (request.end.exists()) {
         // Counting in units of the last decimal place keeps binary fractions from losing the last term.
         const double unit = std::isfinite(scale) ? scale : 1;
         const double terms = (end * unit - start * unit + step * unit) / (step * unit);
@@ -143,7 +158,7 @@ Outcome makeRealSequence(const SequenceRequest& request, int64_t count) {
 
 Outcome lseqCommand(Interp& interp, Args args) {
     const SequenceArguments read = TRY(readSequenceArguments(interp, args));
-    const SequenceRequest request = TRY(toSequenceRequest(read));
+    const SequenceRequest request = TRY(toSequenceRequest(interp, args, read));
     const int64_t count = request.count.exists() ? TRY(toTermCount(request.count)) : 0;
     const bool isReal =
         isRealNumber(request.start) || isRealNumber(request.end) || isRealNumber(request.step);

@@ -7,6 +7,7 @@
 #include "value/keyword.h"
 #include "value/number.h"
 #include "value/unicode.h"
+#include "vm/completion.h"
 
 namespace feather::core {
 
@@ -92,7 +93,7 @@ public:
         if (!outcome.ok()) {
             failure = outcome.takeFailure();
             if (!failure->isError()) return 0;
-            failure->noteCommand(makeList(words_));
+            noteFailedCall(interp_, *failure, words_);
             failure->note("(-compare command)");
         } else if (const Result<int> order = toInt32(*outcome); order.ok()) {
             return std::clamp(*order, -1, 1);

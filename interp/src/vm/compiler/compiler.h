@@ -113,6 +113,8 @@ private:
     void emitSyntaxError(SourceRange range, Code::Kind kind);
     int lineAt(uint32_t offset);
 
+    Outcome fold(const Expression& tree, uint32_t node, int depth) const;
+    bool emitIfConstant(const Expression& tree, uint32_t node);
     void operand(const Expression& tree, uint32_t node);
     void test(const Expression& tree, uint32_t node, bool sense, Label& target);
     Instruction operation(const Expression& tree, const ExpressionNode& node);

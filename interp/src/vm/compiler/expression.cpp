@@ -2,6 +2,7 @@
 #include "value/number.h"
 #include "value/text.h"
 #include "vm/compiler/compiler.h"
+#include "vm/interp.h"
 
 namespace feather::core {
 
@@ -82,12 +83,54 @@ void Compiler::condition(SourceRange range, bool sense, Label& target) {
     }
 }
 
+// The value or the error of operators on constants; none for anything else, or for what lies too deep.
+Outcome Compiler::fold(const Expression& tree, uint32_t index, int depth) const {
+    const ExpressionNode& node = tree.nodes[index];
+    if (node.kind == NodeKind::Literal) return node.literal;
+    if (node.kind == NodeKind::Word) {
+        const std::optional<std::string> text = constant(tree.tokens[node.token]);
+        return text ? Value(*text) : Value::none();
+    }
+    if (depth == 0 || (node.kind != NodeKind::Unary && node.kind != NodeKind::Binary)) return Value::none();
+    const Value left = TRY(fold(tree, node.firstOperand, depth - 1));
+    if (left.isNone()) return left;
+    if (node.kind == NodeKind::Unary) return applyUnary(node.unary, left);
+    const Value right = TRY(fold(tree, tree.nodes[node.firstOperand].nextOperand, depth - 1));
+    // Large powers and shifts are left for a time when they are wanted, and can be stopped.
+    const bool mayBeHuge = node.binary == BinaryOperator::Power || node.binary == BinaryOperator::ShiftLeft;
+    constexpr int kSmallExponent = 256;
+    if (right.isNone() || left.leastLength() > kSmallExponent || numberKind(left) == NumberKind::Big ||
+        (mayBeHuge && isInteger(numberKind(right)) && nearestDouble(right) > kSmallExponent))
+        return Value::none();
+    return applyBinary(node.binary, left, right);
+}
+
+// As in Tcl, an expression that was compiled with its script has its constant parts worked out at once.
+bool Compiler::emitIfConstant(const Expression& tree, uint32_t index) {
+    constexpr int kDeepestFold = 8;
+    const NodeKind kind = tree.nodes[index].kind;
+    if (code_.kind == Code::Kind::Expression || (kind != NodeKind::Unary && kind != NodeKind::Binary))
+        return false;
+    Outcome folded = fold(tree, index, kDeepestFold);
+    if (folded.ok()) {
+        if (folded->isNone() || !takesFastPaths()) return false;
+        emitPush(folded.take());
+        return true;
+    }
+    const Abrupt& failure = folded.abrupt();
+    emitPush(failure.value);
+    emitPush(failure.errorCode.exists() ? failure.errorCode : interp_.noErrorCode);
+    emitValue(Op::ConstantError, 2);
+    return true;
+}
+
 void Compiler::operand(const Expression& tree, uint32_t index) {
     checkStack();
     if (Value constant = constantOf(tree, index); constant.exists()) {
         emitPush(std::move(constant));
         return;
     }
+    if (emitIfConstant(tree, index)) return;
     const ExpressionNode& node = tree.nodes[index];
     Label otherwise;
     Label end;

@@ -49,7 +49,8 @@ struct SwitchArm {
 };
 
 struct InlinedSwitch {
-    bool isGlob = false;
+    bool hasPatterns = false;
+    bool isRegexp = false;
     bool ignoresCase = false;
     size_t subject = 1;
     std::vector<SwitchArm> arms;
@@ -63,17 +64,19 @@ bool readSwitchOptions(const Compiler& compiler, const Call& call, InlinedSwitch
         const std::optional<std::string> option = compiler.constant(call[form.subject]);
         if (option == "--") {
             ++form.subject;
-            return form.isGlob || !form.ignoresCase;
+            return form.hasPatterns || !form.ignoresCase;
         }
-        if ((option == "-exact" || option == "-glob") && !std::exchange(hasMode, true)) {
-            form.isGlob = option == "-glob";
+        if ((option == "-exact" || option == "-glob" || option == "-regexp") &&
+            !std::exchange(hasMode, true)) {
+            form.hasPatterns = option != "-exact";
+            form.isRegexp = option == "-regexp";
         } else if (option == "-nocase") {
             form.ignoresCase = true;
         } else {
             return false;
         }
     }
-    return form.isGlob || !form.ignoresCase;
+    return form.hasPatterns || !form.ignoresCase;
 }
 
 // The patterns and bodies, whether they are words of the command or elements of its last word.
@@ -141,11 +144,12 @@ bool inlineSwitch(Compiler& compiler, const Call& call) {
     compiler.word(call[form->subject]);
 
     const auto distances = makeRef<DictRep>();
-    if (form->isGlob) {
+    if (form->hasPatterns) {
         for (SwitchArm& arm : tested) {
             compiler.emitPush(arm.pattern);
-            compiler.emitJump({Op::MatchGlob, Instruction::kJumpsIfTrue, 1, form->ignoresCase ? 1 : 0},
-                              arm.label);
+            compiler.emitJump(
+                {Op::Match, Instruction::kJumpsIfTrue, 1, form->ignoresCase ? 1 : 0, form->isRegexp ? 1 : 0},
+                arm.label);
         }
     } else {
         compiler.code().literals.emplace_back(distances);
@@ -157,7 +161,7 @@ bool inlineSwitch(Compiler& compiler, const Call& call) {
     compiler.emitJump(form->hasDefault() ? form->arms.back().label : noMatch);
 
     const auto enter = [&](Label& label) {
-        compiler.setDepth(depth + (form->isGlob ? 1 : 0));
+        compiler.setDepth(depth + (form->hasPatterns ? 1 : 0));
         compiler.place(label);
     };
     for (SwitchArm& arm : form->arms) {
@@ -165,12 +169,12 @@ bool inlineSwitch(Compiler& compiler, const Call& call) {
         const Value pattern = literalValue(arm.pattern);
         if (distances->find(pattern) == nullptr) distances->put(pattern, compiler.position() - afterTest);
         if (arm.fallsThrough) continue;
-        if (form->isGlob) compiler.emitPop(1);
+        if (form->hasPatterns) compiler.emitPop(1);
         compiler.script(arm.body, call.use);
         compiler.emitJump(end);
     }
     enter(noMatch);
-    if (form->isGlob) compiler.emitPop(1);
+    if (form->hasPatterns) compiler.emitPop(1);
     compiler.yieldEmpty(call.use);
     compiler.place(end);
     return true;

@@ -15,13 +15,17 @@ public:
         compiler_.place(top_);
     }
 
-    // `collectsAt` is how far down the stack the list of the body's results lies, if there is one.
-    void body(SourceRange range, std::optional<int32_t> collectsAt = std::nullopt) {
+    // `collectsAt` is how far down the stack the list of the body's results lies, if there is one. It is
+    // a dict if there is a `keySlot`.
+    void body(SourceRange range, std::optional<int32_t> collectsAt = std::nullopt,
+              std::optional<int32_t> keySlot = std::nullopt) {
         body_ = {.onBreak = &end_, .onContinue = &next_};
         compiler_.open(body_);
         compiler_.script(range, collectsAt ? Use::Result : Use::Discard);
         compiler_.close(body_);
-        if (collectsAt) compiler_.emitEffect(Op::Collect, 1, *collectsAt);
+        if (keySlot) compiler_.emitAccess(Access::Load, {*keySlot}, 0);
+        if (collectsAt)
+            compiler_.emitEffect(keySlot ? Op::CollectEntry : Op::Collect, keySlot ? 2 : 1, *collectsAt);
         compiler_.place(next_);
     }
 
@@ -91,6 +95,23 @@ bool inlineListLoop(Compiler& compiler, const Call& call, bool collects) {
     return true;
 }
 
+bool inlineDictLoop(Compiler& compiler, const Call& call, bool collects) {
+    const std::optional<std::vector<std::string>> names = slotNamesIn(compiler, call[1]);
+    const std::optional<SourceRange> body = verbatimRange(call[3]);
+    if (!names || names->size() != 2 || !body) return false;
+    const int32_t keySlot = compiler.slot((*names)[0]);
+    const int32_t valueSlot = compiler.slot((*names)[1]);
+    if (collects) compiler.emitPush(Value());
+    compiler.word(call[2]);
+    compiler.emitValue(Op::BeginDictFor, 0);
+    LoopBuilder builder(compiler);
+    collects ? builder.body(*body, 3, keySlot) : builder.body(*body);
+    builder.repeatWhile(Op::StepDictFor, keySlot, valueSlot);
+    compiler.emitPop(2);
+    collects ? compiler.yieldValue(call.use) : compiler.yieldEmpty(call.use);
+    return true;
+}
+
 bool inlineLoopExit(Compiler& compiler, const Call& call, Label* Compiler::Enclosure::*exit) {
     const Compiler::Enclosure* loop = compiler.enclosure();
     if (loop == nullptr || loop->*exit == nullptr) return false;
@@ -143,19 +164,11 @@ bool inlineLmap(Compiler& compiler, const Call& call) {
 }
 
 bool inlineDictFor(Compiler& compiler, const Call& call) {
-    const std::optional<std::vector<std::string>> names = slotNamesIn(compiler, call[1]);
-    const std::optional<SourceRange> body = verbatimRange(call[3]);
-    if (!names || names->size() != 2 || !body) return false;
-    const int32_t keySlot = compiler.slot((*names)[0]);
-    const int32_t valueSlot = compiler.slot((*names)[1]);
-    compiler.word(call[2]);
-    compiler.emitValue(Op::BeginDictFor, 0);
-    LoopBuilder builder(compiler);
-    builder.body(*body);
-    builder.repeatWhile(Op::StepDictFor, keySlot, valueSlot);
-    compiler.emitPop(2);
-    compiler.yieldEmpty(call.use);
-    return true;
+    return inlineDictLoop(compiler, call, false);
+}
+
+bool inlineDictMap(Compiler& compiler, const Call& call) {
+    return inlineDictLoop(compiler, call, true);
 }
 
 bool inlineBreak(Compiler& compiler, const Call& call) {

@@ -65,18 +65,24 @@ std::optional<InlinedHandler> readHandler(Compiler& compiler, std::span<const To
 }
 
 // Replaces the outcome on the stack by that of the first handler that matches it.
-void emitHandlers(Compiler& compiler, std::span<const InlinedHandler> handlers) {
+void emitHandlers(Compiler& compiler, std::span<const InlinedHandler> handlers, bool hasFinally) {
     Label end;
     Label sharedBody;
     for (const InlinedHandler& handler : handlers) {
         Label next;
         emitHandlerTest(compiler, handler.code, handler.errorCodePrefix, false, next);
         const bool fallsThrough = handler.body.in(compiler.source()) == "-";
-        compiler.catching([&] {
+        const auto bindVariables = [&] {
             for (size_t i = 0; i < handler.variables.size(); ++i) {
                 storeFromOutcome(compiler, i == 0 ? Op::CaughtResult : Op::CaughtOptions,
                                  compiler.slot(handler.variables[i]));
             }
+            compiler.emitEffect(Op::BeginCatch, 0);
+        };
+        // A variable that cannot be set is an error of the handler only where `finally` must still run.
+        if (!hasFinally) bindVariables();
+        compiler.catching([&] {
+            if (hasFinally) bindVariables();
             if (fallsThrough) {
                 compiler.emitJump(sharedBody);
                 compiler.setDepth(compiler.depth() + 1);
@@ -182,8 +188,9 @@ bool inlineTry(Compiler& compiler, const Call& call) {
     } else {
         compiler.emitEffect(Op::BeginCatch, 0);
         compiler.catching([&] { emitScriptWord(compiler, call[1]); });
-        emitHandlers(compiler, handlers);
+        emitHandlers(compiler, handlers, hasFinally);
         if (hasFinally) {
+            compiler.emitEffect(Op::BeginCatch, 0, 1);
             compiler.catching([&] { emitScriptWord(compiler, *rest[1]); });
             compiler.emitValue(Op::Supersede, 2, 1);
         }

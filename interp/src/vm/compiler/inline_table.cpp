@@ -66,8 +66,9 @@ constexpr InlineRule kDictRules[] = {
     {"append", inlineWithVariable}, {"exists", inlineIntrinsic<Op::DictExists, 2>},
     {"for", inlineDictFor},         {"get", inlineIntrinsic<Op::DictGet, 2>},
     {"incr", inlineWithVariable},   {"lappend", inlineWithVariable},
-    {"set", inlineWithVariable},    {"unset", inlineWithVariable},
-    {"update", inlineDictUpdate},   {"with", inlineDictWith},
+    {"map", inlineDictMap},         {"set", inlineWithVariable},
+    {"unset", inlineWithVariable},  {"update", inlineDictUpdate},
+    {"with", inlineDictWith},
 };
 constexpr InlineRule kInfoRules[] = {{"exists", inlineInfoExists}};
 constexpr InlineRule kNamespaceRules[] = {{"upvar", inlineNamespaceUpvar}};

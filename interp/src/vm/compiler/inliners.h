@@ -30,6 +30,7 @@ bool inlineFor(Compiler& compiler, const Call& call);
 bool inlineForeach(Compiler& compiler, const Call& call);
 bool inlineLmap(Compiler& compiler, const Call& call);
 bool inlineDictFor(Compiler& compiler, const Call& call);
+bool inlineDictMap(Compiler& compiler, const Call& call);
 bool inlineBreak(Compiler& compiler, const Call& call);
 bool inlineContinue(Compiler& compiler, const Call& call);
 

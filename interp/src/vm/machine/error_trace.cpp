@@ -2,6 +2,7 @@
 
 #include "value/list.h"
 #include "vm/completion.h"
+#include "vm/machine/inner_context.h"
 
 namespace feather::core {
 
@@ -18,39 +19,6 @@ void noteFrame(const Interp& interp, Abrupt& failure) {
     }
 }
 
-const char* accessName(const Instruction& instruction) {
-    constexpr const char* kNames[][4] = {
-        {"loadScalar1", "loadArray1", "loadStk", "loadArrayStk"},
-        {"storeScalar1", "storeArray1", "storeStk", "storeArrayStk"},
-        {"incrScalar1", "incrArray1", "incrStk", "incrArrayStk"},
-        {"appendScalar1", "appendArray1", "appendStk", "appendArrayStk"},
-        {"lappendScalar1", "lappendArray1", "lappendStk", "lappendArrayStk"},
-        {"existScalar", "existArray", "existStk", "existArrayStk"},
-        {"unsetScalar", "unsetArray", "unsetStk", "unsetArrayStk"},
-    };
-    const bool hasSlot = instruction.op != Op::AccessByName && instruction.a >= 0;
-    return kNames[instruction.b][(hasSlot ? 0 : 2) + (instruction.has(Instruction::kHasKey) ? 1 : 0)];
-}
-
-// The INNER entry names one of Tcl's instructions. The common ones are spelt as Tcl spells them.
-void noteInstruction(const CodeActivation& activation, Abrupt& failure) {
-    const Instruction& instruction = activation.waiting;
-    const Args operands(activation.stackTop - instruction.pops, instruction.pops);
-    const std::string_view builtin = instruction.op == Op::CallBuiltin ? instruction.builtin().name : "";
-    if (activation.code->kind == Code::Kind::Direct) {
-        failure.noteStack("INNER", operands);
-    } else if (instruction.op >= Op::Load && instruction.op <= Op::AccessByName) {
-        failure.noteStack("INNER", {}, accessName(instruction));
-    } else if (builtin == "error" || builtin == "throw" || builtin == "return") {
-        const std::array words{failure.value, failure.options.exists() ? failure.options : Value()};
-        failure.noteStack("INNER", words, "returnImm");
-    } else if (instruction.op == Op::InvokeList) {
-        failure.noteStack("INNER", {}, "invokeExpanded");
-    } else {
-        failure.noteStack("INNER", operands, "invokeStk1");
-    }
-}
-
 }  // namespace
 
 void logFailure(Interp& interp, const CodeActivation& activation, Abrupt& failure) {
@@ -60,8 +28,8 @@ void logFailure(Interp& interp, const CodeActivation& activation, Abrupt& failur
         return;
     }
     const CommandSpan* span = activation.currentCommand();
+    if (!failure.hasStack()) noteInnerContext(activation, failure);
     if (span == nullptr) return;
-    if (!failure.hasStack()) noteInstruction(activation, failure);
     noteFrame(interp, failure);
     for (;; span = &code.commands[span->parent]) {
         failure.noteCommand(code.source, span->range.start, span->range.length);

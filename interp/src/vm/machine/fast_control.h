@@ -98,8 +98,7 @@ FEATHER_INLINE bool stepDictFor(Registers& r, const Instruction& instruction) {
 }
 
 FEATHER_INLINE bool beginCatch(Registers& r, const Instruction& /*instruction*/) {
-    r.interp.endSuccessOptions();
-    return true;
+    return r.interp.successOptions.isNone();
 }
 
 FEATHER_INLINE bool caughtResult(Registers& r, const Instruction& /*instruction*/) {

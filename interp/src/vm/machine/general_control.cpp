@@ -35,7 +35,14 @@ Started switchOnText(const Step& step) {
     return {};
 }
 
+// Before a `finally` script, the options of the success on the stack are put away with it.
 Started beginCatch(const Step& step) {
+    if (step.instruction.a != 0 && step.interp.successOptions.exists() &&
+        step.operands[-1].rep<CaughtRep>() == nullptr) {
+        const auto success = makeRef<Abrupt>(kOk, step.operands[-1]);
+        success->options = step.interp.successOptions;
+        step.operands[-1] = Value(makeRef<CaughtRep>(success));
+    }
     step.interp.endSuccessOptions();
     return {};
 }
@@ -57,9 +64,12 @@ Started truthOf(const Step& step) {
     return TRY(toBool(step.operands[0]));
 }
 
-Started matchGlob(const Step& step) {
+Started match(const Step& step) {
     TextBuffer buffer;
-    return matchesGlob(step.operands[-1].str(buffer), step.operands[0].str(), step.instruction.a != 0);
+    const bool ignoresCase = step.instruction.a != 0;
+    if (step.instruction.b != 0)
+        return TRY(step.interp.matchRegexp(step.interp, step.operands[-1], step.operands[0], ignoresCase));
+    return matchesGlob(step.operands[-1].str(buffer), step.operands[0].str(), ignoresCase);
 }
 
 Started finish(const Step& step) {
@@ -79,6 +89,19 @@ Started syntaxError(const Step& step) {
         failure = parsed.ok() ? error(kTooDeeplyNested) : parsed.takeFailure();
     }
     if (!failure->hasInfo()) failure->setInfo(failure->value);
+    return failure;
+}
+
+// Tcl finds the error while it compiles, and so has begun its trace.
+Started constantError(const Step& step) {
+    const Interp::OptionNames& names = step.interp.optionNames;
+    const std::array<Value, 10> options{
+        names.code,      int{kError},      names.level,     0, names.errorCode, step.operands[1],
+        names.errorInfo, step.operands[0], names.errorLine, 1};
+    Failure failure = error(step.operands[0]);
+    failure->errorCode = step.operands[1];
+    failure->options = makeList(options);
+    failure->setInfo(failure->value);
     return failure;
 }
 
@@ -151,8 +174,13 @@ Started supersede(const Step& step) {
 
 Started rethrow(const Step& step) {
     Outcome outcome = outcomeOf(step.operands[0]);
-    if (!outcome.ok()) outcome.abrupt().isLogged = true;
-    return outcome;
+    if (outcome.ok()) return outcome;
+    if (outcome.status() != kOk) {
+        noteRethrown(step.interp, outcome.abrupt());
+        return outcome;
+    }
+    step.interp.successOptions = outcome.abrupt().options;  // see beginCatch()
+    return outcome.abrupt().value;
 }
 
 Started substitute(const Step& step) {

@@ -22,6 +22,11 @@ Started collect(const Step& step) {
     return {};
 }
 
+Started collectEntry(const Step& step) {
+    TRY(editDict(step.operands[-step.instruction.a]))->put(step.operands[1], step.operands[0]);
+    return {};
+}
+
 Started expand(const Step& step) {
     const List items = TRY(toList(step.operands[0]));
     step.operands[-1].rep<ListRep>()->append(items);
