@@ -12,8 +12,17 @@ proc fastestRun {script {batches 20}} {
     return $best
 }
 
+# Time that was spent waiting for a processor does not count, where Linux tells how much that was.
 proc timeBatch {script count} {
-    lindex [uplevel #0 [list time $script $count]] 0
+    set start [expr {[clock microseconds] - [microsecondsWaited]}]
+    set each [lindex [uplevel #0 [list time $script $count]] 0]
+    set waited [microsecondsWaited]
+    expr {min($each, double([clock microseconds] - $waited - $start) / $count)}
+}
+
+proc microsecondsWaited {} {
+    if {[catch {open /proc/self/schedstat} channel]} {return 0}
+    try {expr {[lindex [read $channel] 1] / 1000}} finally {close $channel}
 }
 
 proc geometricMean {ratios} {

@@ -115,7 +115,7 @@ private:
         // A small list can have a huge text, which the host must not be the one to find out.
         const bool isBounded = limits.valueBytes < core::kMaxValueBytes ||
                                limits.memoryBytes < core::Heap::kUnlimited || limits.time != Limits().time;
-        if (outcome.ok() && isBounded && outcome->isObject()) outcome->str();
+        if (isBounded && core::resultOf(outcome).isObject()) core::resultOf(outcome).str();
         return outcome;
     }
 };

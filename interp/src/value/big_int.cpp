@@ -30,6 +30,25 @@ void checkIntegerBits(int64_t bits) {
     checkValueSize(bits / 8);
 }
 
+// The library's multiplication cannot be stopped, so it is given no more than a few milliseconds' work.
+constexpr int kLongestUnbrokenProduct = 1 << 18;
+
+// One step of Karatsuba's method.
+BigInt productByHalves(const BigInt& longer, const BigInt& other) {
+    const int half = longer.bitCount() / 2;
+    const BigInt high = longer >> half;
+    const BigInt low = longer - (high << half);
+    if (other.bitCount() <= half) return ((high * other) << half) + low * other;
+    const BigInt otherHigh = other >> half;
+    const BigInt otherLow = other - (otherHigh << half);
+    const bool isSquare = &longer == &other;
+    const BigInt sum = high + low;
+    const BigInt highs = high * (isSquare ? high : otherHigh);
+    const BigInt lows = low * (isSquare ? low : otherLow);
+    const BigInt sums = isSquare ? sum * sum : sum * (otherHigh + otherLow);
+    return (highs << (2 * half)) + ((sums - highs - lows) << half) + lows;
+}
+
 // Converts between numbers and digits by splitting them at a power of the radix.
 class RadixConverter {
 public:
@@ -179,6 +198,10 @@ BigInt BigInt::combined(mp_err (*operation)(const mp_int*, const mp_int*, mp_int
 
 BigInt BigInt::operator*(const BigInt& other) const {
     pollLimits();
+    if (bitCount() > kLongestUnbrokenProduct && other.bitCount() > kLongestUnbrokenProduct / 4)
+        return productByHalves(*this, other);
+    if (other.bitCount() > kLongestUnbrokenProduct && bitCount() > kLongestUnbrokenProduct / 4)
+        return productByHalves(other, *this);
     if (this == &other) return transformed(mp_sqr);
     const bool isLonger = number_.used >= other.number_.used;
     const BigInt& shorter = isLonger ? other : *this;

@@ -95,12 +95,19 @@ Result<Bytes> toBytes(const Value& value) {
     if (value.isAscii()) return Bytes(value);
     const std::string_view text = value.str();
     checkValueSize(text.size() / 2);
-    std::string bytes;
-    bytes.reserve(text.size());
+    std::string bytes(characterCount(value), '\0');
+    char* next = bytes.data();
     for (size_t offset = 0; offset < text.size();) {
+        // The two lead bytes of U+0080 to U+00FF. A NUL follows the text.
+        if ((text[offset] & 0xFE) == 0xC2 && isContinuationByte(*(&text[offset] + 1))) {
+            *next++ = static_cast<char>((text[offset] & 3) << 6 | (text[offset + 1] & 0x3F));
+            offset += 2;
+            continue;
+        }
         const char32_t character = nextCharacter(text, offset);
-        if (character > kGreatestByte) return notBytesError(bytes.size(), character, text.substr(offset));
-        bytes += static_cast<char>(character);
+        if (character > kGreatestByte)
+            return notBytesError(next - bytes.data(), character, text.substr(offset));
+        *next++ = static_cast<char>(character);
     }
     auto rep = makeRef<BytesRep>(std::move(bytes));
     value.cache(rep);

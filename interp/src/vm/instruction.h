@@ -50,7 +50,7 @@ enum class Access : uint8_t { Load, Store, Increment, Append, ListAppend, Exists
     X(Pop,               drop,              nothing)         /* drops `pops` values, which may be none */ \
     X(Jump,              jump,              alwaysTrue) \
     X(Branch,            branch,            truthOf)         /* condition */ \
-    X(Switch,            switchOnText,      switchOnText)    /* text; `word`: a dict of distances; else on */ \
+    X(Switch,            switchOnText,      switchOnText)    /* text; `word`: a dict of distances; a: its longest key */ \
     X(Match,             decline,           match)           /* pattern, text beneath; a: ignore case; b: regexp */ \
     X(Finish,            finish,            finish)          /* result */ \
     X(SyntaxError,       decline,           syntaxError)     /* a, b: the range; c: a Code::Kind */ \

@@ -71,7 +71,7 @@ inline constexpr Runaway kRunaways[] = {
     {"a deep namespace", "namespace eval [string repeat a:: 1000000] {}"},
     {"a namespace's path", "while 1 {namespace eval n[incr n] {namespace path [lrepeat 100000 ::]}}"},
     {"objects", "while 1 {oo::object new}"},
-    {"classes", "set c oo::object; while 1 {set c [oo::class new [list superclass $c]]}"},
+    {"classes", "set c oo::object; while 1 {set c [oo::class create c[incr n] [list superclass $c]]}"},
     {"declared variables", "set names [lmap i [lseq 2000] {string cat v $i}]; while 1 {oo::objdefine [oo::object new] variable {*}$names}"},
     {"coroutines", "while 1 {coroutine c[incr n] apply {{} yield}}"},
     {"interpreters", "while 1 {interp create}"},

@@ -125,4 +125,14 @@ TEST_CASE("integers stop at their limit") {
                     ResourceError);
 }
 
+TEST_CASE("products that are taken by halves keep their residues") {
+    const BigInt modulus = (int64_t{1} << 59) - 55;
+    const auto residue = [&](const BigInt& number) { return number.divide(modulus).remainder; };
+    const BigInt large = (BigInt(0x5DEECE66D) << 300'000).divide(1'000'003).quotient;
+    for (const BigInt& other : {large, -large, (large >> 200'000) + 1, -(large << 40'000) - 7}) {
+        CHECK(residue(large * other) == residue(residue(large) * residue(other)));
+        CHECK(residue(other * other) == residue(residue(other) * residue(other)));
+    }
+}
+
 }  // namespace feather::core

@@ -96,13 +96,23 @@ private:
         const std::string_view digits = argument.str(buffer);
         const size_t count = field.itemCount(digits.size());
         char* out = claim(field.byteCount(count), '\0');
-        for (size_t i = 0; i < std::min(count, digits.size()); ++i) {
-            const int digit = digitValue(digits[i]);
-            if (digit >= 1 << field.bits) {
-                return error(cat("expected ", field.bits == 1 ? "binary" : "hexadecimal",
-                                 " string but got \"", digits, "\" instead"));
+        const size_t given = std::min(count, digits.size());
+        const int bits = field.bits;
+        const size_t digitsInByte = 8 / bits;
+        const int firstShift = field.shiftOfDigit(0);
+        const int stride = field.shiftOfDigit(1) - firstShift;
+        for (size_t start = 0; start < given; start += digitsInByte) {
+            int byte = 0;
+            int shift = firstShift;
+            for (const char character : digits.substr(start, std::min(digitsInByte, given - start))) {
+                const int digit = digitValue(character);
+                if (digit >= 1 << bits) {
+                    return error(cat("expected ", field.bits == 1 ? "binary" : "hexadecimal",
+                                     " string but got \"", digits, "\" instead"));
+                }
+                byte |= digit << std::exchange(shift, shift + stride);
             }
-            out[i * field.bits / 8] |= static_cast<char>(digit << field.shiftOfDigit(i));
+            *out++ = static_cast<char>(byte);
         }
         return {};
     }

@@ -25,6 +25,13 @@ constexpr auto kBase64Values = [] {
 
 // Writes `bytes` six bits to a character, without padding.
 void appendSextets(std::string& text, std::string_view bytes, std::string_view alphabet) {
+    text.resize(text.size() + bytes.size() / 3 * 4);
+    for (char* out = text.data() + text.size() - bytes.size() / 3 * 4; bytes.size() >= 3;
+         bytes.remove_prefix(3)) {
+        uint32_t group = 0;
+        for (int i = 0; i < 3; ++i) group = group << 8 | static_cast<unsigned char>(bytes[i]);
+        for (int i = 3; i >= 0; --i) *out++ = alphabet[group >> (6 * i) & 63];
+    }
     uint32_t pending = 0;
     int pendingBits = 0;
     for (const char byte : bytes) {
@@ -33,6 +40,24 @@ void appendSextets(std::string& text, std::string_view bytes, std::string_view a
             text += alphabet[(pending >> (pendingBits - 6)) & 63];
     }
     if (pendingBits > 0) text += alphabet[(pending << (6 - pendingBits)) & 63];
+}
+
+// Decodes base64 for as long as it comes in groups of four digits. Gives how many characters that took.
+size_t decodeWholeGroups(std::string_view text, std::string& bytes) {
+    checkValueSize(text.size() / 4, 3);
+    bytes.resize(text.size() / 4 * 3);
+    char* out = bytes.data();
+    size_t offset = 0;
+    for (; text.size() - offset >= 4; offset += 4) {
+        const auto digit = [&](size_t i) -> uint32_t {
+            return kBase64Values[static_cast<unsigned char>(text[offset + i])];
+        };
+        if (((digit(0) | digit(1) | digit(2) | digit(3)) & kNotBase64) != 0) break;
+        const uint32_t group = digit(0) << 18 | digit(1) << 12 | digit(2) << 6 | digit(3);
+        for (int i = 2; i >= 0; --i) *out++ = static_cast<char>(group >> (8 * i));
+    }
+    bytes.resize(out - bytes.data());
+    return offset;
 }
 
 // Gathers digits of a few bits each into bytes. Bits that fill no byte are dropped.
@@ -194,7 +219,7 @@ Result<std::string> decodeHex(std::string_view text, Strictness strictness) {
 
 Result<std::string> decodeBase64(std::string_view text, Strictness strictness) {
     ByteCollector collector;
-    size_t offset = 0;
+    size_t offset = decodeWholeGroups(text, collector.bytes);
     for (; offset < text.size(); ++offset) {
         if (const int digit = kBase64Values[static_cast<unsigned char>(text[offset])]; digit != kNotBase64) {
             collector.add(digit, 6);

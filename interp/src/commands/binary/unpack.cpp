@@ -20,12 +20,16 @@ Value unpackText(const BinaryField& field, std::string_view bytes) {
     return makeBytes(std::string(bytes));
 }
 
+template <int kBits>
 Value unpackDigits(const BinaryField& field, std::string_view bytes, size_t count) {
+    constexpr size_t kDigitsInByte = 8 / kBits;
+    std::array<int, kDigitsInByte> shifts{};
+    for (size_t i = 0; i < shifts.size(); ++i) shifts[i] = field.shiftOfDigit(i);
     char* out = nullptr;
     Value digits = Value::uninitialized(count, out);
     for (size_t i = 0; i < count; ++i) {
-        const auto byte = static_cast<unsigned char>(bytes[i * field.bits / 8]);
-        out[i] = kHexDigits[(byte >> field.shiftOfDigit(i)) & ((1 << field.bits) - 1)];
+        const auto byte = static_cast<unsigned char>(bytes[i / kDigitsInByte]);
+        out[i] = kHexDigits[(byte >> shifts[i % kDigitsInByte]) & ((1 << kBits) - 1)];
     }
     return digits;
 }
@@ -47,7 +51,8 @@ Value unpackNumber(const BinaryField& field, const char* bytes) {
 // `bytes` are exactly those of `count` items.
 Value unpackField(const BinaryField& field, std::string_view bytes, size_t count) {
     if (field.kind == BinaryField::Kind::Text) return unpackText(field, bytes);
-    if (field.kind == BinaryField::Kind::Digits) return unpackDigits(field, bytes, count);
+    if (field.kind == BinaryField::Kind::Digits)
+        return field.bits == 1 ? unpackDigits<1>(field, bytes, count) : unpackDigits<4>(field, bytes, count);
     if (field.isSingle()) return unpackNumber(field, bytes.data());
     ListBuilder numbers(count);
     for (size_t i = 0; i < count; ++i) numbers.push(unpackNumber(field, bytes.data() + field.byteCount(i)));

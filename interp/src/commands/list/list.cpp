@@ -73,9 +73,21 @@ Outcome lindexCommand(Interp& /*interp*/, Args args) {
     return listElementAt(args[1], args.subspan(2));
 }
 
-Outcome lrangeCommand(Interp& /*interp*/, Args args) {
+Outcome lrangeCommand(Interp& /*interp*/, Args args, CallContext context) {
     const int64_t size = TRY(listLength(args[1]));
-    return elementsInRange(args[1], TRY(toElementRange(args[2], args[3], size)));
+    const ElementRange range = TRY(toElementRange(args[2], args[3], size));
+    if (range.count <= size / 2) return elementsInRange(args[1], range);
+    return context.editArgument(args, 1, [&](Value& list) -> Status {
+        auto* rep = list.rep<ListRep>();
+        if (rep == nullptr || list.isShared() || rep->isShared() || rep->isBorrowed()) {
+            list = TRY(elementsInRange(list, range));
+            return {};
+        }
+        list.forgetText();
+        rep->replace(range.first + range.count, size - range.first - range.count, {});
+        rep->replace(0, range.first, {});
+        return {};
+    });
 }
 
 Outcome linsertCommand(Interp& /*interp*/, Args args, CallContext context) {
@@ -165,6 +177,13 @@ Outcome lreverseCommand(Interp& /*interp*/, Args args, CallContext context) {
     if (const auto* sequence = args[1].rep<SequenceRep>()) return sequence->reversed();
     if (TRY(listLength(args[1])) == 0) return args[1];
     return context.editArgument(args, 1, [](Value& list) -> Status {
+        if (list.isShared()) {
+            const List old = TRY(toList(list));
+            const auto reversed = makeRef<ListRep>(old.size());
+            for (const Value* item = old.end(); item != old.begin();) reversed->push(*--item);
+            list = Value(reversed);
+            return {};
+        }
         const std::span<Value> items = TRY(editList(list))->mutableItems();
         std::reverse(items.begin(), items.end());
         return {};

@@ -105,7 +105,7 @@ Outcome makeIntegerSequence(const SequenceRequest& request, int64_t count) {
     if (request.end.exists()) {
         const __int128_t distance = static_cast<__int128_t>(end) - start;
         const __int128_t terms =
-            step == 0 ? 1 : (distance != 0 && (distance < 0) != (step < 0) ? 0 : distance / step + 1);
+            distance == 0 ? 1 : (step == 0 || (distance < 0) != (step < 0) ? 0 : distance / step + 1);
         if (terms > INT64_MAX) return tooManyTerms();
         count = terms > 0 ? static_cast<int64_t>(terms) : 0;
     }
@@ -143,7 +143,7 @@ Outcome makeRealSequence(const SequenceRequest& request, int64_t count) {
     const double scale =
         std::pow(10.0, std::max({decimalPlaces(start), decimalPlaces(end), decimalPlaces(step)}));
     if (request.end.exists() && step == 0) {
-        count = 1;
+        count = start == end ? 1 : 0;
     } else if (request.end.exists()) {
         // Counting in units of the last decimal place keeps binary fractions from losing the last term.
         const double unit = std::isfinite(scale) ? scale : 1;

@@ -21,6 +21,11 @@ Outcome namespaceChildren(Interp& interp, Args args) {
     Value pattern = args.size() > 2 ? args[2] : "::*";
     if (!pattern.str().starts_with("::")) pattern = space.qualify(pattern.str());
     ListBuilder names;
+    if (isLiteralGlob(pattern.str())) {
+        const Namespace* child = space.children.find(splitQualifiedName(pattern.str()).tail);
+        if (child != nullptr && child->fullName.equals(pattern)) return makeList({child->fullName});
+        if (pattern.str().find(":::") == std::string_view::npos) return {};  // or a name starts with a colon
+    }
     for (const Namespace& child : space.children) {
         if (matchesGlob(child.fullName.str(), pattern.str())) names.push(child.fullName);
     }

@@ -153,7 +153,10 @@ bool inlineSwitch(Compiler& compiler, const Call& call) {
         }
     } else {
         compiler.code().literals.emplace_back(distances);
-        compiler.emit(Instruction{Op::Switch, 0, 1}.withWord(reinterpret_cast<uint64_t>(distances.get())));
+        size_t longest = 0;
+        for (const SwitchArm& arm : form->arms) longest = std::max(longest, arm.pattern.size());
+        compiler.emit(Instruction{Op::Switch, 0, 1, static_cast<int32_t>(longest)}.withWord(
+            reinterpret_cast<uint64_t>(distances.get())));
     }
     const uint32_t afterTest = compiler.position();
     Label noMatch;

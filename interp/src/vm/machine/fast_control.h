@@ -19,7 +19,11 @@ FEATHER_INLINE bool branch(Registers& r, const Instruction& instruction) {
 }
 
 FEATHER_INLINE bool switchOnText(Registers& r, const Instruction& instruction) {
-    const Value* distance = findIn(*reinterpret_cast<const DictRep*>(instruction.word()), r.top[-1]);
+    const Value& text = r.top[-1];
+    const bool isTooLong =
+        text.isObject() && !text.hasText() && text.leastLength() > static_cast<size_t>(instruction.a);
+    const Value* distance =
+        isTooLong ? nullptr : findIn(*reinterpret_cast<const DictRep*>(instruction.word()), text);
     if (distance != nullptr) r.next += distance->smallInt();
     r.drop(1);
     return true;

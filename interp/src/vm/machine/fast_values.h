@@ -103,8 +103,19 @@ FEATHER_INLINE bool stringLength(Registers& r, const Instruction& /*instruction*
     return r.replace(1, characterCount(text));
 }
 
+// None unless the index is usual, and lies in the text.
+[[gnu::noinline]] inline Value characterAt(const Value& text, const Value& index) {
+    const auto count = static_cast<int64_t>(characterCount(text));
+    const int64_t position = usualIndex(index, count - 1).value_or(-1);
+    return position >= 0 && position < count ? characterRange(text, position, 1) : Value::none();
+}
+
 FEATHER_INLINE bool stringIndex(Registers& r, const Instruction& /*instruction*/) {
     const std::string_view text = narrowCharacters(r.top[-2]);
+    if (text.data() == nullptr) [[unlikely]] {
+        Value character = characterAt(r.top[-2], r.top[-1]);
+        return character.exists() && r.replace(2, std::move(character));
+    }
     const auto position = static_cast<size_t>(usualIndex(r.top[-1], std::ssize(text) - 1).value_or(-1));
     return position < text.size() &&
            r.replace(2, Value::ofCharacter(static_cast<unsigned char>(text[position])));

@@ -141,7 +141,7 @@ void noteCall(const CodeActivation& activation, Abrupt& failure, Args words) {
     const Instruction& instruction = activation.waiting;
     const bool isSubcommand =
         instruction.op == Op::CallBuiltin && instruction.has(Instruction::kIsSubcommand);
-    const bool isUsageError = failure.errorCode.exists() && failure.errorCode.is("TCL WRONGARGS");
+
     std::string_view name = instruction.op == Op::InvokeComputed || words.empty() ? "" : words[0].str();
     if (name.starts_with("::")) name.remove_prefix(2);
     if (instruction.op == Op::CallBuiltin && !isSubcommand &&
@@ -150,6 +150,7 @@ void noteCall(const CodeActivation& activation, Abrupt& failure, Args words) {
         failure.noteStack("INNER", operands, "returnImm");
         return;
     }
+    const bool isUsageError = failure.errorCode.equals("TCL WRONGARGS");
     const auto* compiled = std::find_if(
         std::begin(kCompiledCommands), std::end(kCompiledCommands), [&](const CompiledCommand& each) {
             return each.name == name &&
