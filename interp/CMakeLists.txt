@@ -32,6 +32,10 @@ target_link_libraries(feather_value PUBLIC Threads::Threads)
 feather_add_layer(feather_syntax src/syntax USES feather_value)
 feather_add_layer(feather_scope src/scope USES feather_value)
 feather_add_layer(feather_vm src/vm USES feather_syntax feather_scope)
+if(FEATHER_BUILD_FUZZERS)
+  # Clang 14 cannot assemble a coroutine that has both this check and libFuzzer's coverage.
+  target_compile_options(feather_vm INTERFACE -fno-sanitize=function)
+endif()
 feather_add_layer(feather_commands src/commands USES feather_vm
                   PRIVATE feather_use_tommath feather_use_pcre2-8)
 feather_add_layer(feather_embedding src/embedding USES feather_commands)
