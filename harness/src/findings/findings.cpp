@@ -86,7 +86,7 @@ std::string answerWords(const FindingAnswer& answer, const FindingAnswer& other)
     }
     for (const NamedValue& variable : answer.variables) {
         const bool differs = std::count(other.variables.begin(), other.variables.end(), variable) == 0;
-        if (differs && answer.code == other.code) {
+        if (differs && (answer.code == other.code || variable.name == "stderr")) {
             text += fmt::format(", and {} = {}", variable.name, delimited(variable.value));
         }
     }

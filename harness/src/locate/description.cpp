@@ -181,7 +181,7 @@ CodeFinding describe(const Sources& sources, const Occurrence& occurrence) {
     finding.subject = answerOf(subject);
     if (site.kind == SiteKind::Decoding) {
         for (FindingAnswer* answer : {&*finding.reference, &*finding.subject}) {
-            if (answer->code == 0) answer->result = "the file is read";
+            if (answer->code == 0) answer->result = "no error";
         }
     }
     finding.calls = callsOf(sources, reference);

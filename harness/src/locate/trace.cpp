@@ -120,6 +120,10 @@ private:
 
     bool addSurroundings(std::string_view key, std::string_view value) {
         if (key == "process") {
+            if (trace_.segments.size() == 1) {  // a false start, such as one for want of tcltest
+                trace_.segments.clear();
+                trace_.positions.clear();
+            }
             occurrences_.clear();
             serials_.clear();
             enter("");

@@ -27,6 +27,15 @@ std::string wordList(const std::vector<std::string>& items) {
     return text + "}";
 }
 
+// The watcher itself lifts the checks in an index, and a large project has hundreds.
+bool isPlainIndex(const SourceFile& file) {
+    const std::vector<Statement>& all = file.outline.script.statements;
+    return file.path.filename() == "pkgIndex.tcl" &&
+           std::all_of(all.begin(), all.end(), [](const Statement& statement) {
+               return statement.name == "package" || versionGuardOf(statement) != nullptr;
+           });
+}
+
 std::string windowsText(const Windows& windows) {
     std::string text;
     for (const auto& [segment, sites] : windows) {
@@ -103,6 +112,7 @@ std::string Watcher::settingsFor(const WatchPlan& plan, const fs::path& folder) 
     std::string copies;
     for (const auto& [path, file] : files_) {
         if (file == nullptr || file->sites.empty()) continue;
+        if (!allowances_.version.empty() && isPlainIndex(*file)) continue;
         const std::string text = instrument(*file, how, allowances_);
         if (!watching && text == file->text) continue;
         const fs::path copy = folder / fmt::format("{}.tcl", file->firstSite);

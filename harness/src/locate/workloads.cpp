@@ -105,7 +105,12 @@ private:
         const Pair<const FileProblem*> problems{firstProblem(info, Side::Reference),
                                                 firstProblem(info, Side::Subject)};
         const FileProblem* any = problems.subject != nullptr ? problems.subject : problems.reference;
-        if (any == nullptr) return;
+        if (any == nullptr) {
+            for (const FileProblem& problem : info.problems) {
+                if (problem.kind == ProblemKind::Empty) verdicts.obstacle = problem.message;
+            }
+            return;
+        }
         const bool onBoth = problems.reference != nullptr && problems.subject != nullptr;
         const Divergence ending{
             "", file_.name, any->line, endingOf(problems.reference), endingOf(problems.subject), onBoth};

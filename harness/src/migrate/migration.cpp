@@ -164,7 +164,8 @@ private:
     void addUnrun() {
         for (const SourceFile* file : inventory_.files) {
             const int entry = file->outline.script.entrySite;
-            const bool loaded = entry == locate::kNoSite || coverage_.reached.contains(entry);
+            const bool loaded = entry == locate::kNoSite || file->path.filename() == "pkgIndex.tcl" ||
+                                coverage_.reached.contains(entry);
             if (!loaded) result_.unrun.push_back({shownPath(file->path), 1, ""});
             for (std::size_t i = 0; i < file->sites.size(); ++i) {
                 const locate::Script& script = *file->sites[i].script;
