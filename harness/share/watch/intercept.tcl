@@ -159,5 +159,17 @@ proc ::tcl::watch::allow {} {
         set folder
     }]
     if {[llength $first] + [llength $last] > 0} {set ::auto_path [concat $first $::auto_path $last]}
-    foreach folder [dict get $settings modules] {catch {::tcl::tm::path add $prefix$folder}}
+    foreach {name version path} [dict get $settings modules] {
+        set load "[list package provide $name $version];[list source -encoding utf-8 $prefix$path]"
+        catch {realPackage ifneeded $name $version $load}
+    }
+    if {[dict get $settings version] ne ""} {trace add execution ::interp leave ::tcl::watch::allowInChild}
+}
+
+# A child interpreter is not watched, but has the same allowances.
+proc ::tcl::watch::allowInChild {command code child operation} {
+    variable settings
+    if {$code != 0 || ![string match cr* [lindex $command 1]] || [interp issafe $child]} return
+    foreach part [dict get $settings parts] {interp eval $child [list source $part]}
+    interp eval $child [list ::tcl::watch::start [dict replace $settings isChild 1 watching 0 copies {}]]
 }

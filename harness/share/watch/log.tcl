@@ -24,7 +24,7 @@ proc ::tcl::watch::start {given} {
         variable say [list ::chan puts -nonewline $channel]
         variable push [list ::chan flush $channel]
     }
-    note \x02process ""
+    if {![dict exists $given isChild]} {note \x02process ""}
     if {[dict get $given watching]} {
         # Watched commands nest deeper, and both sides should draw the same numbers.
         catch {interp recursionlimit {} [expr {5 * [interp recursionlimit {}]}]}

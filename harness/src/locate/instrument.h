@@ -14,10 +14,10 @@ namespace tclconform::locate {
 
 // How to get past what stops code before it has shown anything.
 struct Allowances {
-    std::string version;                    // a check that this version of Tcl would pass is passed
-    std::map<int, std::string> answers;     // by site: questions about the version that get a fixed answer
-    std::vector<std::string> packagePaths;  // searched first
-    std::vector<std::string> modulePaths;
+    std::string version;                     // a check that this version of Tcl would pass is passed
+    std::map<int, std::string> answers;      // by site: questions about the version that get a fixed answer
+    std::vector<std::string> packagePaths;   // searched first
+    std::vector<std::string> modules;        // the name, version and path of each
     std::vector<std::string> borrowedPaths;  // searched last
     std::vector<std::string> ownPackages;    // an installed release of one of these is never loaded
 };

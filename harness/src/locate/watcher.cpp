@@ -97,10 +97,12 @@ Verdicts Watcher::judge(Trace& trace) {
 Trace Watcher::watch(const WatchPlan& plan, const std::function<void(const Watch&)>& action) {
     const ScratchFolder scratch;
     std::string preload;
+    std::vector<std::string> parts;
     for (const char* part : {"watch/log.tcl", "watch/detail.tcl", "watch/intercept.tcl"}) {
-        preload += "source " + tclWord(bundledPath(part).string()) + "\n";
+        preload += "source " + tclWord(parts.emplace_back(bundledPath(part))) + "\n";
     }
-    preload += "::tcl::watch::start {" + settingsFor(plan, scratch.path()) + "}\n";
+    preload +=
+        "::tcl::watch::start {parts " + wordList(parts) + " " + settingsFor(plan, scratch.path()) + "}\n";
     writeScratchFile(scratch.path() / "preload.tcl", preload);
     action({scratch.path() / "preload.tcl", plan.patience});
     return readTrace(scratch.path() / "trace");
@@ -128,7 +130,7 @@ std::string Watcher::settingsFor(const WatchPlan& plan, const fs::path& folder) 
         "own {} "
         "copies {{{}}}\nsites {{{}}}\nwindows {{{}}}\nanswers {{{}}}",
         portableWord((folder / "trace").string()), watching, how.eager, plan.stepLimit, kWindow,
-        tclWord(allowances_.version), wordList(allowances_.packagePaths), wordList(allowances_.modulePaths),
+        tclWord(allowances_.version), wordList(allowances_.packagePaths), wordList(allowances_.modules),
         wordList(allowances_.borrowedPaths), wordList(allowances_.ownPackages), copies,
         fmt::join(how.watched, " "), windowsText(plan.windows), impositionsText(plan.impositions));
 }

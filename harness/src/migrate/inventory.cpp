@@ -47,41 +47,25 @@ bool isTclFile(const fs::path& path) {
     return kShebang.find(start).has_value();
 }
 
-std::vector<Package> packagesOf(const SourceFile& file) {
-    std::vector<Package> packages;
-    if (file.path.extension() == ".tm") {
-        const std::string stem = file.path.stem();
-        const std::size_t dash = stem.rfind('-');
-        if (dash != std::string::npos)
-            packages.push_back({stem.substr(0, dash), stem.substr(dash + 1), &file, {}});
-    } else if (file.path.filename() == kIndexName) {
-        forEachStatement(file.outline.script, [&](const Statement& statement, const Script&) {
-            if (statement.name != "package" || statement.literal(1) != "ifneeded" ||
-                statement.words.size() != 5 || statement.literal(2).empty()) {
-                return;
-            }
-            packages.push_back({std::string(statement.literal(2)), std::string(statement.literal(3)), &file,
-                                statement.span});
-        });
-    }
-    return packages;
-}
-
 void addSearchPaths(Inventory& inventory, Sources& sources) {
     std::set<std::string> indexes;
-    std::set<std::string> modules;
+    std::set<const SourceFile*> seen;
     std::set<std::string> names;
     const auto consider = [&](const fs::path& path) {
         const bool isModule = path.extension() == ".tm";
         const SourceFile* file = isModule || path.filename() == kIndexName ? sources.load(path) : nullptr;
-        if (file == nullptr) return;
-        (isModule ? modules : indexes).insert(file->path.parent_path());
-        for (const Package& package : packagesOf(*file)) names.insert(package.name);
+        if (file == nullptr || !seen.insert(file).second) return;
+        if (!isModule) indexes.insert(file->path.parent_path());
+        std::vector<std::string>& modules = inventory.searchPaths.modules;
+        for (const Package& package : packagesOf(*file)) {
+            names.insert(package.name);
+            if (isModule) modules.insert(modules.end(), {package.name, package.version, file->path});
+        }
     };
     for (const fs::path& folder : inventory.folders) forEachFile(folder, kDeepestIndex, consider);
     for (const SourceFile* file : inventory.files) consider(file->path);
     inventory.searchPaths.packagePaths.assign(indexes.begin(), indexes.end());
-    inventory.searchPaths.modulePaths.assign(modules.begin(), modules.end());
+
     inventory.searchPaths.ownPackages.assign(names.begin(), names.end());
 }
 
@@ -128,6 +112,32 @@ Inventory takeInventory(const std::vector<fs::path>& paths, const std::vector<st
     if (inventory.files.empty()) throw Error(paths.front().string() + ": there is no Tcl file to read");
     addSearchPaths(inventory, sources);
     return inventory;
+}
+
+std::vector<Package> packagesOf(const SourceFile& file) {
+    std::vector<Package> packages;
+    if (file.path.extension() == ".tm") {
+        const std::string stem = file.path.stem();
+        const std::size_t dash = stem.rfind('-');
+        if (dash == std::string::npos) return packages;
+        packages.push_back({stem.substr(0, dash), stem.substr(dash + 1), &file, {}});
+        // A module in a subfolder has the folder's name before its own.
+        forEachStatement(file.outline.script, [&](const Statement& statement, const Script&) {
+            const bool provides = statement.name == "package" && statement.literal(1) == "provide";
+            if (provides && tailOf(statement.literal(2)) == stem.substr(0, dash))
+                packages[0].name = statement.literal(2);
+        });
+    } else if (file.path.filename() == kIndexName) {
+        forEachStatement(file.outline.script, [&](const Statement& statement, const Script&) {
+            if (statement.name != "package" || statement.literal(1) != "ifneeded" ||
+                statement.words.size() != 5 || statement.literal(2).empty()) {
+                return;
+            }
+            packages.push_back({std::string(statement.literal(2)), std::string(statement.literal(3)), &file,
+                                statement.span});
+        });
+    }
+    return packages;
 }
 
 bool hasCases(const SourceFile& file) {

@@ -31,6 +31,9 @@ struct Inventory {
 Inventory takeInventory(const std::vector<std::filesystem::path>& paths,
                         const std::vector<std::string>& excluded, locate::Sources& sources);
 
+// Those that an index or a module declares.
+std::vector<Package> packagesOf(const locate::SourceFile& file);
+
 bool hasCases(const locate::SourceFile& file);
 
 }  // namespace tclconform::migrate

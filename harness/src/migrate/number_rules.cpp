@@ -74,8 +74,9 @@ void readStoredNumbers(const Reading& reading) {
     const auto forEachPair = [&](std::string_view list, const auto& visit) {
         static const Pattern kPair(R"([\w-]+\s+0[0-7]+(?![\w.]))");
         const std::string text = toText(list);
-        for (std::size_t at = 0; const auto pair = kPair.find(text, at);
-             at = pair->end() - std::string_view(text).begin()) {
+        std::size_t at = 0;
+        while (const auto pair = kPair.find(text, at)) {
+            at = pair->data() + pair->size() - text.data();
             visit(std::string(pair->substr(0, pair->find_first_of(" \t\n"))),
                   pair->substr(pair->find_last_of(" \t\n") + 1));
         }

@@ -5,8 +5,7 @@
 #include <algorithm>
 
 #include "findings/catalogue.h"
-#include "locate/description.h"
-#include "locate/vocabulary.h"
+#include "migrate/lifted_checks.h"
 #include "support/text.h"
 
 namespace tclconform::migrate {
@@ -57,7 +56,8 @@ private:
         Trace trace;
         const Verdicts verdicts = watcher_.judge(trace);
         watcher_.learnFiles(trace);
-        for (const LiftedCheck& check : trace.lifted) addCheck(check, trace);
+        for (CodeFinding& finding : describeLiftedChecks(trace, watcher_, inventory_, sources_))
+            result_.findings.push_back(std::move(finding));
         std::vector<FindingNote> notes;
         Location location = locateCauses(watcher_, regressionsAmong(verdicts.divergences, notes));
         result_.coverage.merge(location.coverage);
@@ -118,57 +118,11 @@ private:
         return !installed_.empty();
     }
 
-    // Tcl reads every index that it can find, so one counts only if it is asked about, or its package was
-    // loaded.
-    bool concernsUser(const SourceFile& file, const Trace& trace) {
-        const std::vector<std::string>& borrowed = watcher_.allowances().borrowedPaths;
-        if (std::count(inventory_.files.begin(), inventory_.files.end(), &file) > 0) return true;
-        if (!watcher_.files().contains(&file) && !borrowed.empty()) return false;
-        if (file.path.filename() != "pkgIndex.tcl") return true;
-        return std::any_of(trace.files.begin(), trace.files.end(), [&](const fs::path& path) {
-            return path.parent_path() == file.path.parent_path() && path.filename() != "pkgIndex.tcl";
-        });
-    }
-
-    void addCheck(const LiftedCheck& check, const Trace& trace) {
-        const SourceFile* file =
-            check.site != kNoSite ? sources_.fileOf(check.site) : sources_.load(check.file);
-        if (file == nullptr || !checks_.emplace(file, check.site, check.line).second ||
-            !concernsUser(*file, trace)) {
-            return;
-        }
-        // The engine knows the line of the command, or only of one that holds it.
-        const auto fits = [&](const Site& site) {
-            const Statement* statement = site.statement;
-            return statement != nullptr && statement->name == "package" &&
-                   file->lineAt(site.span.start) >= check.line &&
-                   (check.refusal.empty()
-                        ? statement->literal(1) == "vsatisfies"
-                        : isOneOf(statement->literal(1), {"require", "present"}) &&
-                              statement->span.in(file->text).find("Tcl") != std::string_view::npos);
-        };
-        const auto found = std::find_if(file->sites.begin(), file->sites.end(), fits);
-        const Site* site = check.site != kNoSite        ? &file->site(check.site)
-                           : found != file->sites.end() ? &*found
-                                                        : nullptr;
-        const std::uint32_t start =
-            file->lineStarts[std::clamp<std::size_t>(check.line, 1, file->lineStarts.size()) - 1];
-        const Span line{start, start + static_cast<std::uint32_t>(file->line(check.line).size())};
-        CodeFinding finding =
-            site != nullptr ? findingAt(*file, site->span, site->script->scope) : findingAt(*file, line, {});
-        const bool refuses = !check.refusal.empty();
-        finding.change = "version-check";
-        finding.reference = FindingAnswer{0, refuses ? watcher_.allowances().version : "1", "", "", {}};
-        finding.subject = FindingAnswer{refuses ? kTclError : 0, refuses ? check.refusal : "0", "", "", {}};
-        result_.findings.push_back(std::move(finding));
-    }
-
     std::string name_;
     const Inventory& inventory_;
     Sources& sources_;
     Watcher watcher_;
     std::vector<std::string> installed_;  // where the old version finds packages
-    std::set<std::tuple<const SourceFile*, int, int>> checks_;
     TrialResult result_;
 };
 

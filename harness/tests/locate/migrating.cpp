@@ -50,6 +50,13 @@ TEST_CASE("a check that is written by hand is got past too, in a project with no
     CHECK(findingsOf(space, "migrate", 1).places() == "tool:2 version-check; tool:3 octal");
 }
 
+TEST_CASE("a module is found by name, and its check is got past in a child interpreter too") {
+    const Workspace space;
+    space.write("lib/tool-1.0.tm", "package require Tcl 8.6\n");
+    space.write("main.tcl", "interp create c\nc eval {package require tool}\nputs [expr {010}]\n");
+    CHECK(findingsOf(space, "migrate", 1).places() == "lib/tool-1.0.tm:1 version-check; main.tcl:3 octal");
+}
+
 TEST_CASE("a ported project is silent, and a case that a constraint skips is a note") {
     const Workspace space;
     space.write(
