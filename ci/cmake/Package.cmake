@@ -38,7 +38,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
 # The programs' shared libraries are found by dpkg-shlibdeps; those named here are for linking libfeather.a.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libpcre2-dev, libtommath-dev, libutf8proc-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libpcre2-dev, libtommath-dev")
 # Tcl 9 itself or what `tclconform install` needs to fetch it, and the time zones of `clock`.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "tcl9.0 | patchelf, debian-archive-keyring, tzdata")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "git, tcllib")

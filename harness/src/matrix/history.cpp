@@ -12,6 +12,7 @@
 #include "support/digest.h"
 #include "support/json_file.h"
 #include "support/json_writer.h"
+#include "support/pattern.h"
 
 namespace tclconform {
 namespace {
@@ -56,6 +57,9 @@ Snapshot snapshotFromJson(const nlohmann::json& run, const std::vector<CaseKey>&
                       requiredText(run, "reference"),
                       optionalTexts(run, "compare"),
                       {}};
+    static const Pattern kDate(R"(^\d{4}-\d\d-\d\d)");
+    if (!kDate.find(snapshot.date))
+        throw Error(fmt::format("the date \"{}\" is not YYYY-MM-DD", snapshot.date));
     const std::string letters = requiredText(run, "verdicts");
     if (letters.size() > keys.size() || letters.find_first_not_of("mds-") != std::string::npos) {
         throw Error(

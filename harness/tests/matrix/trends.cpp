@@ -65,6 +65,8 @@ TEST_CASE("a history comes back from its file as it was, and a damaged one is re
     CHECK(readHistory(workspace.path("history.json")) == history);
     workspace.write("history.json", text.insert(text.rfind("\"}"), "m"));
     CHECK_THROWS_WITH_AS(readHistory(workspace.path("history.json")), doctest::Contains("do not fit"), Error);
+    workspace.write("history.json", text.replace(text.find("2025-05-01"), 10, "01/05/2025"));
+    CHECK_THROWS_WITH_AS(readHistory(workspace.path("history.json")), doctest::Contains("YYYY-MM-DD"), Error);
 }
 
 }  // namespace tclconform::testing

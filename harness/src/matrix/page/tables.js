@@ -13,7 +13,7 @@ const KIND_MEANINGS = {
   missing: 'the engine skipped the case, or never reached it',
   code: 'another result code, such as an error in place of a value',
   result: 'another value',
-  message: 'both fail, in other words',
+  message: 'both fail, with different messages',
   errorcode: 'the same message, with another -errorcode',
   errorinfo: 'the same error, with another trace',
   output: 'the same answer, but other output',

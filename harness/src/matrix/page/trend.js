@@ -17,6 +17,12 @@ function runName(run) {
   return `${run.version} (${buildName(run)})`;
 }
 
+/** @param {Run[]} runs */
+function lastChanges(runs) {
+  const {fixed, broke} = runs[runs.length - 1];
+  return `${figure(fixed)} fixed, ${figure(broke)} broke`;
+}
+
 /**
  * The changes that a run brought. An address counts runs from 1.
  * @param {number} column
@@ -119,10 +125,9 @@ function trendSection(route) {
   const across = Math.min(columns.length, Math.max(Math.floor(contentWidth() / 440), 1));
   const charts = element('div.trends', ...columns.map((column) => {
     const runs = runsOf(column);
-    const {fixed, broke} = runs[runs.length - 1];
     return element('div.card.trend',
         element('p', element('b', matrix.engines[column].name), link(changesRoute(column, runs.length - 1),
-            `${figure(fixed)} fixed, ${figure(broke)} broke since ${runs[runs.length - 2].date.slice(0, 10)}`)),
+            `${lastChanges(runs)} since ${runs[runs.length - 2].date.slice(0, 10)}`)),
         trendChart(column, contentWidth() / across - 40, route));
   }));
   charts.style.setProperty('--columns', String(across));

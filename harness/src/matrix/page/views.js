@@ -44,6 +44,7 @@ function scoreCards(cells, scope) {
         element('p.aside', differing > 0 ? element('span.more-link', `${figure(differing)} differ`) : 'none differ',
             cell.explained && `, ${figure(cell.explained)} explained`),
         cell.wording_only && element('p.aside.extra', `${cell.score_ignoring_wording} ignoring wording`),
+        cells === matrix.totals && engine.runs && element('p.aside.extra', lastChanges(engine.runs)),
         ...(engine.limits || []).map((limit) => element('p.aside.limit', limit)));
     return withAttributes(card, {title: [scoreSentence(cell), ...cellAsides(cell), buildName(engine)].join('\n')});
   }));
