@@ -16,7 +16,8 @@ namespace {
 std::string wayOfRunning(const Engine& engine) {
     if (!runsFiles(engine)) return "It runs one case in each process, and is compared on codes and results.";
     const std::string& tcltest = engine.info().tcltest;
-    if (tcltest == kStandIn) return "It cannot load tcltest, so it runs files under the stand-in.";
+    if (tcltest == kStandIn)
+        return "It has no tcltest that the harness can watch, so it runs files under the stand-in.";
     return fmt::format("It runs files under its own tcltest {}.", tcltest);
 }
 
