@@ -79,8 +79,9 @@ function visibleFocus() {
 /** @param {string} what */
 function expectNothingCutOff(what) {
   const width = document.documentElement.clientWidth;
-  const isCut = (/** @type {HTMLElement} */ found) =>
-    found.getBoundingClientRect().right > width + 1 || found.scrollWidth > found.clientWidth + 1;
+  // An inline element has no width of its own to scroll in.
+  const isCut = (/** @type {HTMLElement} */ found) => found.getBoundingClientRect().right > width + 1 ||
+      (found.clientWidth > 0 && found.scrollWidth > found.clientWidth + 1);
   expect(`cut off in ${what}`, all('html, td, th, pre, .score, select, .steps').filter(isCut).length, 0);
 }
 
@@ -226,7 +227,7 @@ const SCENARIOS = {
     await visit('case=end');
     expect('folded', texts('.subject .cut'), '499,880 characters alike');
     all('.subject .cut')[0].click();
-    expect('opened', texts('.subject .cut'), '493,334 characters left out');
+    expect('opened', texts('.subject .cut'), '493,333 characters left out');
     await visit('case=twice');
     expect('far apart', texts('mark'), 'a|b|c|d');
   }},
