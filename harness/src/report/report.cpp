@@ -53,6 +53,8 @@ void requireJudgedCases(const ReportHeader& header) {
     if (header.summary.judged() > 0 || countFiles(header, Verdict::Diverge) > 0) return;
     if (header.selection.shard && header.files.empty())
         throw Error("no case was judged: this shard got no file, so use fewer shards");
+    if (header.summary.total == 0 && countFiles(header, Verdict::Inconclusive) > 0)
+        throw Error("no case was judged: neither side gets as far as the cases");
     throw Error(header.summary.total == 0 ? "no case was judged: none was found or selected"
                                           : "no case was judged: all were skipped or inconclusive");
 }

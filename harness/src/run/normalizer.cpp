@@ -70,7 +70,7 @@ Normalizer::Normalizer(const std::vector<RewriteRule>& rules)
           R"((?<![\w/.-])(?:file(?:[3-9]|[1-9]\d+)|sock[0-9a-f]{4,}|r[ct]\d+|(?:::)?aio\.(?:handle|sock|pipe)\d+))"
           R"((?![\w/]|\.\w))"),
       objectName_(R"((?<=\boo::)Obj\d+\b)"),
-      childId_(R"(\b(CHILD(?:STATUS|KILLED|SUSP)) \d+)") {
+      childId_(R"(\b(CHILD(?:STATUS|KILLED|SUSP)) \d+(?= (?:\d|SIG)))") {
     for (const RewriteRule& rule : rules) {
         rules_.push_back({blamingRule(rule, [&] { return Pattern(rule.pattern); }), rule});
     }

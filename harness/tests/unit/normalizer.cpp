@@ -20,6 +20,7 @@ TEST_CASE("made-up names are numbered, so that it still shows which are the same
 }
 
 TEST_CASE("what only looks like a made-up name is kept") {
+    CHECK(normalized("CHILDSTATUS 3", "") == "CHILDSTATUS 3");
     CHECK(normalized("file7", "format file%d 7") == "file7");
     CHECK(normalized("file7", "close [open file7 w]") == "file7");
     CHECK(normalized("file1 profile7 file7.txt a/file7 Obj3", "open a") ==
