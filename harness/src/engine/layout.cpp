@@ -71,6 +71,11 @@ bool isBundledCorpus(const fs::path& folder) {
     return isWithin(fs::weakly_canonical(folder), kCorpus);
 }
 
+bool outgrowsTcltest(const fs::path& root, std::string_view version) {
+    static const Pattern kBeforeErrorCodes(R"(^2\.[0-4](\.|$))");
+    return kBeforeErrorCodes.find(version) && (root.empty() || isBundledCorpus(root));
+}
+
 Layout layoutOf(const TestFile& file, const SuiteSetup& setup) {
     for (const std::string& script : setup.preload) existing(script, fs::file_type::regular, "load first");
     const bool standsAlone = file.path.empty() || (setup.workdir.empty() && isBundledCorpus(file.root));

@@ -24,6 +24,9 @@ bool hasRunnersName(const std::filesystem::path& path);
 // Whether a script does nothing but run other test files.
 bool isRunnerScript(std::string_view text);
 
+// Whether a suite there needs a newer tcltest than that version, and gets the stand-in.
+bool outgrowsTcltest(const std::filesystem::path& root, std::string_view version);
+
 // Whether the folder is the bundled corpus, or is in it.
 bool isBundledCorpus(const std::filesystem::path& folder);
 

@@ -57,7 +57,9 @@ ShellFile::ShellFile(const Shell& shell, const Job& job)
 Plan ShellFile::firstPlan() const {
     const SuiteSetup& setup = job_.selection.setup;
     Plan plan{setup.sourceFile ? Feed::Steps : Feed::Whole};
-    if (shell_.tcltest.empty() || job_.standIn || setup.standIn) plan.feed = Feed::StandIn;
+    if (shell_.tcltest.empty() || outgrowsTcltest(job_.file.root, shell_.tcltest) || job_.standIn ||
+        setup.standIn)
+        plan.feed = Feed::StandIn;
     plan.headerless = !mayLoadTcltest(job_.file.text);
     plan.describe = job_.describe;
     return plan;

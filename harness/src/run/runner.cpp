@@ -6,6 +6,7 @@
 #include <map>
 #include <mutex>
 
+#include "engine/layout.h"
 #include "os/parallel.h"
 #include "run/file_comparison.h"
 #include "support/digest.h"
@@ -98,8 +99,8 @@ ReportHeader Runner::plan(const Suite& suite) const {
     header.corpusDigest = digestOfSuite(suite);
     header.features = suite.features.features();
     for (EngineInfo* engine : {&header.reference, &header.subject}) {
-        if (options_.selection.setup.standIn && engine->source == Origin::Live && !engine->tcltest.empty())
-            engine->tcltest = kStandIn;
+        const bool standIn = options_.selection.setup.standIn || outgrowsTcltest(suite.root, engine->tcltest);
+        if (standIn && engine->source == Origin::Live && !engine->tcltest.empty()) engine->tcltest = kStandIn;
     }
     for (const SuiteFile& file : suite.files) {
         if (options_.selection.selectsFile(file.name)) header.files.push_back({file.name, file.digest, {}});

@@ -7,6 +7,9 @@ withoutAutoImport {
     importFrom ::tcl::chan {names}
     importFrom ::tcl::file {size}
 }
+# In Tcl 8.5 these are not commands of their own.
+if {[namespace which names] ne "::tcl::conform::names"} {proc names {pattern} {file channels $pattern}}
+if {[namespace which size] ne "::tcl::conform::size"} {proc size {path} {file size $path}}
 
 variable writing 0
 variable textOptions {-encoding utf-8 -translation lf}
