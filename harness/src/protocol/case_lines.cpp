@@ -36,7 +36,8 @@ void CaseLocator::index(std::size_t start, std::size_t length, int depth) {
             } else if (isCase && literal && literal->length > 0) {
                 (position == 2 ? byName_ : byOtherWord_)[literal->in(text_)].push_back(command);
             }
-            if (spelled.starts_with('{') && depth < kDeepestScript && spelled.find("test") != std::string_view::npos)
+            if (spelled.starts_with('{') && depth < kDeepestScript &&
+                spelled.find("test") != std::string_view::npos)
                 index(word.range.start + 1, word.range.length - 2, depth + 1);
         }
     }
@@ -51,7 +52,8 @@ int CaseLocator::lineOf(std::string_view name, std::string_view body, std::strin
         const auto later = std::lower_bound(places.begin(), places.end(), next_);
         const std::size_t place = later != places.end() ? *later : places.front();
         next_ = place + 1;
-        return line_ + static_cast<int>(std::lower_bound(newlines_.begin(), newlines_.end(), place) - newlines_.begin());
+        return line_ + static_cast<int>(std::lower_bound(newlines_.begin(), newlines_.end(), place) -
+                                        newlines_.begin());
     }
     return line_;
 }

@@ -6,7 +6,8 @@
 
 namespace tclconform {
 
-std::string markedText(std::string_view text, std::span<const Step> steps, std::string_view opening, int onlyStep) {
+std::string markedText(std::string_view text, std::span<const Step> steps, std::string_view opening,
+                       int onlyStep) {
     std::string marked = fmt::format("{};", opening);
     std::size_t copied = 0;
     int number = 0;

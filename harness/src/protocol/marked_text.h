@@ -12,6 +12,7 @@ namespace tclconform {
 
 // `steps` are the first steps of `text`, and the run ends after them. `opening` is a command to run first.
 // With `onlyStep`, the plain cases of other steps are blanked out.
-std::string markedText(std::string_view text, std::span<const Step> steps, std::string_view opening, int onlyStep);
+std::string markedText(std::string_view text, std::span<const Step> steps, std::string_view opening,
+                       int onlyStep);
 
 }  // namespace tclconform

@@ -8,14 +8,14 @@ bool applyPlainOption(PlainCase& item, std::string_view option, std::string_view
         item.body = value;
     } else if (option == "-result") {
         item.result = value;
- item.probe = false;
+        item.probe = false;
     } else if (option == "-setup") {
         item.setup = value;
     } else if (option == "-cleanup") {
         item.cleanup = value;
     } else if (option == "-returnCodes" && (value == "error" || value == "1")) {
         item.returnCodes = "1";
- item.probe = false;
+        item.probe = false;
     } else {
         return false;
     }
@@ -32,7 +32,7 @@ std::optional<PlainCase> plainCaseOf(std::span<const std::string_view> words) {
     if (words.size() == 5 && !words[3].starts_with('-')) {
         item.body = words[3];
         item.result = words[4];
- item.probe = false;
+        item.probe = false;
         return item;
     }
     for (std::size_t i = 3; i < words.size(); i += 2) {

@@ -1,6 +1,6 @@
-// Cuts a test file into steps: its top-level commands. They say how far an engine came, and let the driver go on
-// after one that fails. The parser is feather's. What it cannot parse is one last step, of which the engine is
-// left to complain.
+// Cuts a test file into steps: its top-level commands. They say how far an engine came, and let the driver go
+// on after one that fails. The parser is feather's. What it cannot parse is one last step, of which the
+// engine is left to complain.
 #pragma once
 
 #include <string>
