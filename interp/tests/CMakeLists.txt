@@ -55,12 +55,12 @@ set_tests_properties(feather.stock-tcltest PROPERTIES LABELS program TIMEOUT 300
 
 # A library that was built with the sanitizers does not link into the example.
 if(FEATHER_BUILD_HARNESS AND FEATHER_INSTALL AND NOT FEATHER_SANITIZE)
-  foreach(name install deb fetch-content)
+  foreach(name install deb fetch-content action)
     add_test(NAME package.${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${name})
     set_tests_properties(package.${name} PROPERTIES LABELS package TIMEOUT 900
       ENVIRONMENT "SOURCE_DIR=${PROJECT_SOURCE_DIR};BINARY_DIR=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER}")
   endforeach()
-  # The longest test starts first. The other two both write the list of installed files.
+  # The longest test starts first. The others all write the list of installed files.
   set_tests_properties(package.fetch-content PROPERTIES COST 100)
-  set_tests_properties(package.install package.deb PROPERTIES RESOURCE_LOCK install_manifest)
+  set_tests_properties(package.install package.deb package.action PROPERTIES RESOURCE_LOCK install_manifest)
 endif()

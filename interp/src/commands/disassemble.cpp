@@ -15,6 +15,7 @@ enum class CodeOwner : uint8_t { Constructor, Destructor, Lambda, Method, Object
 
 Value disassembleBody(Interp& interp, const Procedure& procedure, Namespace& space) {
     PooledVector<Value> names;
+    names.reserve(procedure.parameters.size());
     for (const Procedure::Parameter& parameter : procedure.parameters) names.push_back(parameter.name);
     return disassemble(*compileBody(interp, space, procedure.body, names));
 }
