@@ -119,10 +119,10 @@ std::string readTestText(const fs::path& path, const std::string& legacyEncoding
 }
 
 // Decodes every file now, so that a run does not fail halfway, and names all that cannot be.
-std::vector<SuiteFile> examine(FoundFiles found, Suite& suite) {
+std::vector<SuiteFile> examine(const FoundFiles& found, Suite& suite) {
     std::vector<SuiteFile> files;
     std::string refusals;
-    for (auto& [path, file] : found) {
+    for (const auto& [path, file] : found) {
         throwIfInterrupted();
         try {
             std::error_code unreadable;
@@ -180,7 +180,7 @@ Suite findSuite(const std::vector<fs::path>& paths, const fs::path& root, const 
     }
     if (found.empty()) throw Error(fmt::format("{}: there is no *.test file here", places.front().string()));
     if (!names.contains(".")) suite.paths.assign(names.begin(), names.end());
-    suite.files = examine(std::move(found), suite);
+    suite.files = examine(found, suite);
     if (const fs::path table = findFeatureTable(suite.root); !table.empty()) {
         suite.features = FeatureTable(table);
     }
