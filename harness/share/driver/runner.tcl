@@ -13,17 +13,23 @@ proc runRunner {} {
     finish
 }
 
-proc isSameFile {first second} {
-    return [expr {[file normalize [file join $first _]] eq [file normalize [file join $second _]]}]
+# Tcl resolves a link only before the last part of a path, and Jim only in a path that exists.
+proc realFolder {path} {
+    if {[catch {file dirname [file normalize $path/_]} real]} {return [file normalize $path]}
+    return $real
+}
+
+proc isSameFolder {first second} {
+    return [expr {[realFolder $first] eq [realFolder $second]}]
 }
 
 proc sourceForRunner {args} {
     variable job
     set path [lindex $args end]
-    if {![string match *.test $path] || [isSameFile $path $job(runner)]} {
+    if {![string match *.test $path] || [file tail $path] eq [file tail $job(runner)]} {
         return [uplevel 1 [concat ::tcl::conform::realSource $args]]
     }
-    if {![isSameFile [file dirname $path] [file dirname $job(file)]]} return
+    if {![isSameFolder [file dirname $path] [file dirname $job(file)]]} return
     if {$job(survey)} {
         emit runs [file tail $path]
         emit setup source [pwd] {} 0
@@ -35,7 +41,7 @@ proc sourceForRunner {args} {
 proc runAllTests {args} {
     variable job
     if {$job(runner) eq {}} {error "runAllTests is not needed: give tclconform the folder, and it runs each file"}
-    if {![isSameFile [::tcltest::testsDirectory] [file dirname $job(file)]]} {return 0}
+    if {![isSameFolder [::tcltest::testsDirectory] [file dirname $job(file)]]} {return 0}
     if {!$job(survey)} {
         set ::tcltest::testSingleFile false
         uplevel 1 ::tcl::conform::runInRunner

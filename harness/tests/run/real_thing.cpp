@@ -151,9 +151,11 @@ TEST_CASE("the set-up is taken from all.tcl, however that runs its files") {
           "foreach f [glob [file dirname [info script]]/*.test] {source $f}\ncleanupTests"}) {
         CAPTURE(running);
         workspace.write("t/all.tcl", setUp + running);
-        for (const std::string engine : {"tclsh8.6", "tcl9 --stand-in"})
+        for (const std::string engine : {"tclsh8.6", "jimsh"})
             checkAllPass(workspace.run("t --subject " + engine, 0), 1);
     }
+    workspace.shell("ln -s t linked");
+    checkAllPass(workspace.run("linked --subject tclsh8.6", 0), 1);
     CHECK(verdictsOf(workspace.run("t --subject tclsh8.6 --runner none", 2)) == "a:skipped");
 
     workspace.write("t/broken.test", "error broken");
