@@ -167,13 +167,15 @@ void Campaign::reduceExample(Example& example, const std::function<bool()>& outO
         }
         return verdicts;
     };
+    // Each edit that keeps a crash or a hang costs a process, so there a batch saves nothing.
+    const std::size_t batch = alone.given.completed() ? kEditsPerBatch : 1;
     std::string program = example.program;
-    shrink(program, {inOneProcess, kEditsPerBatch, logsWholeSteps});
+    shrink(program, {inOneProcess, batch, logsWholeSteps});
     ProgramTrial shrunk = trials_.runAlone(program);
     if (!departsAlike(shrunk)) {
         // It has come to lean on what its neighbours left behind.
         program = example.program;
-        shrink(program, {alsoAlone, kEditsPerBatch, logsWholeSteps});
+        shrink(program, {alsoAlone, batch, logsWholeSteps});
         shrunk = trials_.runAlone(program);
     }
     if (!departsAlike(shrunk)) return;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "support/pattern.h"
 #include "support/quoting.h"
 #include "support/text.h"
 
@@ -50,7 +51,11 @@ std::string expectationOptions(const Observation& answer) {
     }
     if (!answer.output.empty()) options += " -output " + expectedWord(answer.output);
     if (!answer.errorOutput.empty()) options += " -errorOutput " + expectedWord(answer.errorOutput);
-    return options + " -result " + expectedWord(answer.result);
+    // These stand for names and paths that are others in each run.
+    static const Pattern kPlaceholder("<(?:(?:object|channel)[0-9]+|pid|engine|harness|scratch|suite)>");
+    if (!kPlaceholder.find(answer.result)) return options + " -result " + expectedWord(answer.result);
+    const std::string glob = kPlaceholder.replaceAll(withBackslashesBefore("\\*?[", answer.result), "*");
+    return options + " -match glob -result " + expectedWord(glob);
 }
 
 std::string runnableFile(std::string_view commands) {
