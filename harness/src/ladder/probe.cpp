@@ -66,7 +66,9 @@ std::vector<NameTrial> trialsOf(std::string_view need) {
         const std::string_view name = need.substr(0, need.size() - 2);
         return {trial("expr {", name, "()}"), trial("expr {", name, "(1)}"), trial("expr {", name, "(1,1)}")};
     }
+    // These two are namespaces.
     if (need == "tcl::mathop") return {trial("", "tcl::mathop::eq", "")};
+    if (need == "tcl::mathfunc") return {trial("", "tcl::mathfunc::abs", " 1")};
     // Nearly all commands refuse to run without arguments, or do no harm. These are given too many.
     constexpr std::array<std::string_view, 4> kActWithoutArguments = {"exit", "cd", "file tempfile",
                                                                       "file tempdir"};

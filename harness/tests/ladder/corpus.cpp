@@ -2,6 +2,8 @@
 #include <map>
 
 #include "fixtures/workspace.h"
+#include "ladder/measurements.h"
+#include "ladder/probe.h"
 
 namespace tclconform::testing {
 namespace {
@@ -9,6 +11,17 @@ namespace {
 TEST_CASE("the corpus's measurements are current") {
     const Outcome outcome = Workspace().tclconform("ladder --check");
     CHECK_MESSAGE(outcome.status == 0, outcome.err);
+}
+
+TEST_CASE("the probe finds all that the corpus needs in Tcl 9, and in feather") {
+    const NeedSet needs = readMeasurements(sourcePath("cases")).value_or(Measurements()).allNeeds();
+    REQUIRE(needs.size() > 300);
+    for (const char* name : {"tcl9", "feather"}) {
+        Limits patient;
+        patient.timeoutSeconds = 120;
+        for (const std::string& need : needsLackedBy(*openEngine(name, Config()), needs, patient))
+            FAIL_CHECK(std::string(name), " lacks ", need);
+    }
 }
 
 TEST_CASE("a correct host with only the first twenty commands matches all of the first tier") {
