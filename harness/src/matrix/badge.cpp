@@ -42,7 +42,8 @@ std::vector<BadgeSegment> badgeSegments(const Matrix& matrix) {
         const std::string name = matrix.columns.size() > 1 ? matrix.columns[index].name + " " : "";
         const std::vector<std::string>& limits = matrix.columns[index].limits;
         const std::string terms = limits.empty() ? "" : fmt::format(" ({})", fmt::join(limits, "; "));
-        segments.push_back({name + matrix.totals[index].score() + terms, badgeColour(matrix.totals[index])});
+        segments.push_back({fmt::format("{}{}{}", name, matrix.totals[index].score(), terms),
+                            badgeColour(matrix.totals[index])});
     }
     return segments;
 }

@@ -255,6 +255,8 @@ const SCENARIOS = {
     const scrolled = scrollY;
     clickLink('n-127');
     expect('opened', visibleFocus(), 'n-127');
+    // The page notes its place once it has settled, and that must not fall in the middle of going back.
+    while (history.state.scroll === undefined) await new Promise((resolve) => setTimeout(resolve, 50));
     history.back();
     await nextEvent('hashchange');
     expect('back', visibleFocus(), 'n-127');
