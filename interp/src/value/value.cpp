@@ -335,8 +335,16 @@ void Value::appendValue(const Value& suffix) {
         *this = suffix;
         return;
     }
+    // A long suffix remembers that it is ASCII, so append() is kept from reading it to find out.
+    constexpr size_t kLong = 64;
+    const bool staysAscii = suffix.hasText() && suffix.object()->length >= kLong && hasText() &&
+                            object()->charset == Object::Charset::Ascii && suffix.isAscii();
+    Object* const original = staysAscii && isShared() ? object() : nullptr;
+    if (staysAscii) object()->charset = Object::Charset::Unknown;
     TextBuffer buffer;
     append(suffix.str(buffer));
+    if (staysAscii) object()->charset = Object::Charset::Ascii;
+    if (original != nullptr) original->charset = Object::Charset::Ascii;
 }
 
 void Value::cache(Ref<Rep> rep) const {

@@ -154,8 +154,10 @@ private:
         const KeySelector& selector = options_.selector;
         const bool isKeyNested = !selector.path().empty();
         std::optional<ListBuilder> found;
+        constexpr unsigned kRecordsBetweenPolls = 32;
+        unsigned tried = 0;
         for (int64_t first = start; first < std::ssize(list_); first += stride_) {
-            pollLimits();
+            if (++tried % kRecordsBetweenPolls == 0) pollLimits();
             const bool isMatch = isKeyNested
                                      ? TRY(Result<bool>(matches(TRY(selector.keyAt(list_, first)))))
                                      : TRY(Result<bool>(matches(list_[first + selector.keyOffset()])));
