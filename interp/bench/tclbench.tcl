@@ -35,7 +35,10 @@ namespace eval suite {
             if {[lrange $args 0 1] eq {require Tcl}} {info patchlevel} else {suite::package {*}$args}
         }
         array set ::BENCH [list file $file ITERS 1000 MATCH {} RMATCH {}]
-        uplevel #0 [list source -encoding iso8859-1 $file]
+        # A few files use what Tcl 9 has dropped. What they timed until then counts.
+        if {[catch {uplevel #0 [list source -encoding iso8859-1 $file]} why]} {
+            puts stderr "[file tail $file] ends early: [lindex [split $why \n] 0]"
+        }
     }
 }
 
