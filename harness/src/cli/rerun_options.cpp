@@ -1,6 +1,7 @@
 #include "cli/rerun_options.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

@@ -1,6 +1,7 @@
 #include "gate/wording.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "report/problem_text.h"
 #include "support/text.h"

@@ -1,6 +1,7 @@
 #include "ladder/ladder.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

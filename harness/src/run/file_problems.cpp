@@ -1,6 +1,7 @@
 #include "run/file_problems.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

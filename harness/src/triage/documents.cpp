@@ -1,6 +1,7 @@
 #include "triage/documents.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
 // Measuring a suite, and what `run` makes of the measurements.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "fixtures/workspace.h"
 #include "triage/next_steps.h"

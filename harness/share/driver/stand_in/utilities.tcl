@@ -52,12 +52,8 @@ proc viewFile {name {directory {}}} {
 }
 
 proc normalizePath {pathName} {
-    upvar 1 $pathName path
-    set start [pwd]
-    catch {cd $path}
-    set path [pwd]
-    cd $start
-    return $path
+    upvar 1 $pathName folder
+    set folder [realFolder [expr {[file isdirectory $folder] ? "$folder" : "."}]]
 }
 
 proc normalizeMsg {message} {
