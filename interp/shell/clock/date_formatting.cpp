@@ -48,7 +48,8 @@ private:
         return true;
     }
     bool put(const Locale::Names& names, int64_t index) {
-        return put(static_cast<size_t>(index) < names.size() ? std::string_view(names[index]) : std::string_view());
+        return put(static_cast<size_t>(index) < names.size() ? std::string_view(names[index])
+                                                             : std::string_view());
     }
     bool put(int64_t number, int width, char padding = '0') {
         if (number < 0) return put("-") && put(-number, width - 1);
@@ -58,7 +59,8 @@ private:
         return put(std::string_view(digits.data(), length));
     }
     bool putUpperCase(std::string_view text) {
-        for (size_t offset = 0; offset < text.size();) appendUtf8(text_, toUpper(nextCharacter(text, offset)));
+        for (size_t offset = 0; offset < text.size();)
+            appendUtf8(text_, toUpper(nextCharacter(text, offset)));
         return true;
     }
     bool putFractionalDay(int64_t seconds) {
@@ -133,7 +135,9 @@ private:
             case 'j': return putFractionalDay(day_ * kSecondsPerDay + time_ - kSecondsPerDay / 2);
             case 'J': return putFractionalDay(day_ * kSecondsPerDay + time_);
             case 's': return put(local, 1);
-            case 'y': return yearInEra >= 0 && yearInEra < 100 ? put(locale_.numerals, yearInEra) : put(yearInEra, 2);
+            case 'y':
+                return yearInEra >= 0 && yearInEra < 100 ? put(locale_.numerals, yearInEra)
+                                                         : put(yearInEra, 2);
             default: return false;
         }
     }

@@ -7,9 +7,11 @@ namespace {
 
 using DateWordKind = DateWord::Kind;
 
-constexpr std::string_view kEnglishMonths[] = {"january", "february", "march", "april", "may", "june", "july",
-    "august", "september", "october", "november", "december"};
-constexpr std::string_view kEnglishWeekdays[] = {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
+constexpr std::string_view kEnglishMonths[] = {"january",   "february", "march",    "april",
+                                               "may",       "june",     "july",     "august",
+                                               "september", "october",  "november", "december"};
+constexpr std::string_view kEnglishWeekdays[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                                 "friday", "saturday", "sunday"};
 
 struct DateKeyword {
     std::string_view name;
@@ -18,18 +20,35 @@ struct DateKeyword {
 };
 
 constexpr DateKeyword kDateKeywords[] = {
-    {"am", DateWordKind::Meridian, 0}, {"a.m.", DateWordKind::Meridian, 0},
-    {"pm", DateWordKind::Meridian, 1}, {"p.m.", DateWordKind::Meridian, 1},
-    {"sept", DateWordKind::Month, 9}, {"tues", DateWordKind::Weekday, 2}, {"wednes", DateWordKind::Weekday, 3},
-    {"thur", DateWordKind::Weekday, 4}, {"thurs", DateWordKind::Weekday, 4},
-    {"year", DateWordKind::Months, 12}, {"month", DateWordKind::Months, 1},
-    {"fortnight", DateWordKind::Days, 14}, {"week", DateWordKind::Days, 7}, {"day", DateWordKind::Days, 1},
-    {"hour", DateWordKind::Seconds, 3600}, {"minute", DateWordKind::Seconds, 60}, {"min", DateWordKind::Seconds, 60},
-    {"second", DateWordKind::Seconds, 1}, {"sec", DateWordKind::Seconds, 1},
-    {"tomorrow", DateWordKind::Shift, 1}, {"yesterday", DateWordKind::Shift, -1},
-    {"today", DateWordKind::Shift, 0}, {"now", DateWordKind::Shift, 0},
-    {"last", DateWordKind::Number, -1}, {"next", DateWordKind::Next}, {"ago", DateWordKind::Ago},
-    {"dst", DateWordKind::Dst}, {"epoch", DateWordKind::Epoch}, {"stardate", DateWordKind::Stardate},
+    {"am", DateWordKind::Meridian, 0},
+    {"a.m.", DateWordKind::Meridian, 0},
+    {"pm", DateWordKind::Meridian, 1},
+    {"p.m.", DateWordKind::Meridian, 1},
+    {"sept", DateWordKind::Month, 9},
+    {"tues", DateWordKind::Weekday, 2},
+    {"wednes", DateWordKind::Weekday, 3},
+    {"thur", DateWordKind::Weekday, 4},
+    {"thurs", DateWordKind::Weekday, 4},
+    {"year", DateWordKind::Months, 12},
+    {"month", DateWordKind::Months, 1},
+    {"fortnight", DateWordKind::Days, 14},
+    {"week", DateWordKind::Days, 7},
+    {"day", DateWordKind::Days, 1},
+    {"hour", DateWordKind::Seconds, 3600},
+    {"minute", DateWordKind::Seconds, 60},
+    {"min", DateWordKind::Seconds, 60},
+    {"second", DateWordKind::Seconds, 1},
+    {"sec", DateWordKind::Seconds, 1},
+    {"tomorrow", DateWordKind::Shift, 1},
+    {"yesterday", DateWordKind::Shift, -1},
+    {"today", DateWordKind::Shift, 0},
+    {"now", DateWordKind::Shift, 0},
+    {"last", DateWordKind::Number, -1},
+    {"next", DateWordKind::Next},
+    {"ago", DateWordKind::Ago},
+    {"dst", DateWordKind::Dst},
+    {"epoch", DateWordKind::Epoch},
+    {"stardate", DateWordKind::Stardate},
 };
 
 DateWord lookUpDateWord(std::string name) {
@@ -61,7 +80,9 @@ size_t skipDateFiller(std::string_view text, size_t at) {
 }
 
 DateWord readDateWord(std::string_view text) {
-    const auto byteAt = [&](size_t at) { return static_cast<unsigned char>(at < text.size() ? text[at] : 0); };
+    const auto byteAt = [&](size_t at) {
+        return static_cast<unsigned char>(at < text.size() ? text[at] : 0);
+    };
     DateWord word{DateWordKind::Mark, byteAt(0)};
     size_t length = 0;
     if (std::isdigit(byteAt(0)) != 0) {

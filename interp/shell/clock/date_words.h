@@ -9,15 +9,24 @@ namespace feather::shell {
 
 struct DateWord {
     enum class Kind : uint8_t {
-        End, Unknown,
+        End,
+        Unknown,
         Mark,  // the value is the character
         Number,
-        Month, Weekday,
+        Month,
+        Weekday,
         Meridian,  // 1 after noon
-        Zone, SummerZone,  // in seconds east of Greenwich
-        Months, Days, Seconds,  // units; the value is how many
-        Shift,  // "tomorrow" and its kin; the value is in days
-        Ago, Dst, Epoch, Next, Stardate,
+        Zone,
+        SummerZone,  // in seconds east of Greenwich
+        Months,
+        Days,
+        Seconds,  // units; the value is how many
+        Shift,    // "tomorrow" and its kin; the value is in days
+        Ago,
+        Dst,
+        Epoch,
+        Next,
+        Stardate,
     };
 
     bool isMark(char character) const { return kind == Kind::Mark && value == character; }

@@ -12,11 +12,15 @@ public:
 
     Result<int64_t> scan(const DateSetting& setting) {
         while (peek().kind != Kind::End) TRY(readItem());
-        const std::pair<int, const char*> counts[] = {{dates_, "date"}, {times_, "time of day"}, {zones_, "time zone"},
-            {weekdays_, "weekday"}, {comingMonths_, "ordinal month"}};
+        const std::pair<int, const char*> counts[] = {{dates_, "date"},
+                                                      {times_, "time of day"},
+                                                      {zones_, "time zone"},
+                                                      {weekdays_, "weekday"},
+                                                      {comingMonths_, "ordinal month"}};
         std::string complaints;
         for (const auto& [count, noun] : counts) {
-            if (count > 1) complaints += cat(complaints.empty() ? "" : "\n", "more than one ", noun, " in string");
+            if (count > 1)
+                complaints += cat(complaints.empty() ? "" : "\n", "more than one ", noun, " in string");
         }
         if (!complaints.empty()) return refusal(complaints, "MULTIPLE");
         return moment(setting);
@@ -25,19 +29,26 @@ public:
 private:
     using Kind = DateWord::Kind;
 
-    const DateWord& peek(size_t ahead = 0) const { return words_[std::min(next_ + ahead, words_.size() - 1)]; }
+    const DateWord& peek(size_t ahead = 0) const {
+        return words_[std::min(next_ + ahead, words_.size() - 1)];
+    }
     const DateWord& take() { return words_[std::min(next_++, words_.size() - 1)]; }
     bool takeIf(bool isWanted) { return isWanted && (++next_, true); }
     bool takeMark(char mark) { return takeIf(peek().isMark(mark)); }
     bool isSign() const { return peek().isMark('+') || peek().isMark('-'); }
-    static bool hasDigits(const DateWord& word, size_t count) { return word.kind == Kind::Number && word.length == count; }
+    static bool hasDigits(const DateWord& word, size_t count) {
+        return word.kind == Kind::Number && word.length == count;
+    }
 
     Failure refusal(std::string_view reason, const char* kind) const {
-        return error(cat("unable to convert date-time string \"", text_, "\": ", reason), {"TCL", "VALUE", "DATE", kind});
+        return error(cat("unable to convert date-time string \"", text_, "\": ", reason),
+                     {"TCL", "VALUE", "DATE", kind});
     }
     Failure syntaxError() const {
         const DateWord& word = peek();
-        return refusal(cat("syntax error (characters ", word.start, '-', word.start + std::max<size_t>(word.length, 1) - 1, ')'), "PARSE");
+        return refusal(cat("syntax error (characters ", word.start, '-',
+                           word.start + std::max<size_t>(word.length, 1) - 1, ')'),
+                       "PARSE");
     }
     Result<int64_t> expect(Kind kind) {
         if (peek().kind != kind) return syntaxError();
@@ -78,12 +89,14 @@ private:
         if (peek().isMark(':') || peek().kind == Kind::Meridian) return readTime(number.value);
         if (takeMark('/')) {
             const int64_t day = TRY(expect(Kind::Number));
-            return setDate(takeMark('/') ? DateFields::Field(TRY(expect(Kind::Number))) : std::nullopt, number.value, day);
+            return setDate(takeMark('/') ? DateFields::Field(TRY(expect(Kind::Number))) : std::nullopt,
+                           number.value, day);
         }
         if (!peek().followsSpace && takeMark('-')) return readDashedDate(number.value);
         if (peek().kind == Kind::Month) {
             const int64_t month = take().value;
-            return setDate(peek().kind == Kind::Number ? DateFields::Field(take().value) : std::nullopt, month, number.value);
+            return setDate(peek().kind == Kind::Number ? DateFields::Field(take().value) : std::nullopt,
+                           month, number.value);
         }
         if (peek().kind == Kind::Weekday) {
             setWeekday(number.value, take().value);
@@ -134,7 +147,8 @@ private:
 
     Status readFromMonth(int64_t month) {
         const int64_t day = TRY(expect(Kind::Number));
-        return setDate(takeMark(',') ? DateFields::Field(TRY(expect(Kind::Number))) : std::nullopt, month, day);
+        return setDate(takeMark(',') ? DateFields::Field(TRY(expect(Kind::Number))) : std::nullopt, month,
+                       day);
     }
 
     Status readFromSign() {
@@ -199,8 +213,11 @@ private:
     Status addInterval(int64_t count, const DateWord& unit) {
         int64_t& total = unit.kind == Kind::Months ? months_ : unit.kind == Kind::Days ? days_ : seconds_;
         int64_t amount = 0;
-        const int64_t limit = kFarthestSecond / (unit.kind == Kind::Seconds ? 1 : unit.kind == Kind::Days ? kSecondsPerDay : 31 * kSecondsPerDay);
-        if (__builtin_mul_overflow(count, unit.value, &amount) || std::abs(amount) > limit || std::abs(total += amount) > limit)
+        const int64_t limit = kFarthestSecond / (unit.kind == Kind::Seconds ? 1
+                                                 : unit.kind == Kind::Days  ? kSecondsPerDay
+                                                                            : 31 * kSecondsPerDay);
+        if (__builtin_mul_overflow(count, unit.value, &amount) || std::abs(amount) > limit ||
+            std::abs(total += amount) > limit)
             return dateTooLarge();
         if (takeIf(peek().kind == Kind::Ago)) {
             for (int64_t* each : {&months_, &days_, &seconds_}) *each = -*each;
@@ -217,7 +234,9 @@ private:
         ++dates_;
         return {};
     }
-    Status setCompactDate(int64_t digits) { return setDate(digits / 10000, digits / 100 % 100, digits % 100); }
+    Status setCompactDate(int64_t digits) {
+        return setDate(digits / 10000, digits / 100 % 100, digits % 100);
+    }
 
     void setTime(int64_t hour, int64_t minute, int64_t second) {
         fields_.hour = hour;
@@ -242,7 +261,8 @@ private:
         int64_t time = TRY(fields_.timeOfDay(setting));
         if (times_ + dates_ + weekdays_ + comingMonths_ == 0 && months_ == 0 && days_ == 0) {
             if (zones_ == 0) return setting.base + seconds_;
-            time = floorRemainder(setting.base + setting.zone->offsetAt(setting.base).seconds, kSecondsPerDay);
+            time =
+                floorRemainder(setting.base + setting.zone->offsetAt(setting.base).seconds, kSecondsPerDay);
         }
         if (fields_.localSeconds) {
             day = dayOfSecond(*fields_.localSeconds);
@@ -257,7 +277,8 @@ private:
         }
         if (weekdays_ != 0 && dates_ == 0)
             day = weekdayOnOrBefore(weekday_, day + 6) + 7 * (weekdayCount_ - (weekdayCount_ > 0 ? 1 : 0));
-        return TRY(fields_.moment(firstSecondOf(day) + time, setting, times_ != 0 && day == statedDay)) + seconds_;
+        return TRY(fields_.moment(firstSecondOf(day) + time, setting, times_ != 0 && day == statedDay)) +
+               seconds_;
     }
 
     std::string_view text_;

@@ -12,7 +12,8 @@ struct ClockChange {
     int64_t localSecondIn(int64_t year) const {
         const Calendar calendar;
         int64_t chosen = calendar.dayOf(Date{year, 1, 1}) + day;
-        if (kind == Kind::DayWithoutLeapDay) chosen -= day >= 60 && calendar.isLeapYearAt(chosen - day) ? 0 : 1;
+        if (kind == Kind::DayWithoutLeapDay)
+            chosen -= day >= 60 && calendar.isLeapYearAt(chosen - day) ? 0 : 1;
         if (kind == Kind::WeekOfMonth) {
             const int64_t latest = std::min(7 * week, calendar.daysInMonth(year, month));
             chosen = weekdayOnOrBefore(day, calendar.dayOf(Date{year, month, latest}));
@@ -34,7 +35,8 @@ struct PosixZone final : TimeZone {
         if (summerName.empty() || year < 1916 || year > 2099) return {winterOffset, winterName};
         const int64_t start = summerStart.localSecondIn(year) - winterOffset;
         const int64_t end = summerEnd.localSecondIn(year) - summerOffset;
-        const bool isSummer = start < end ? seconds >= start && seconds < end : seconds >= start || seconds < end;
+        const bool isSummer =
+            start < end ? seconds >= start && seconds < end : seconds >= start || seconds < end;
         return isSummer ? Offset{summerOffset, summerName} : Offset{winterOffset, winterName};
     }
 
@@ -44,7 +46,9 @@ struct PosixZone final : TimeZone {
         const bool isEuropean = hours >= 0 && hours <= 12;
         const int64_t hour = isEuropean && hours <= 2 ? hours + 1 : 2;
         summerStart = {.month = 3, .week = isEuropean ? 5 : 2, .time = hour * 3600};
-        summerEnd = {.month = isEuropean ? 10 : 11, .week = isEuropean ? 5 : 1, .time = (isEuropean ? hour + 1 : 2) * 3600};
+        summerEnd = {.month = isEuropean ? 10 : 11,
+                     .week = isEuropean ? 5 : 1,
+                     .time = (isEuropean ? hour + 1 : 2) * 3600};
     }
 
     std::string winterName;
@@ -68,7 +72,9 @@ struct PosixZoneReader {
         name.clear();
         while (!text.empty()) {
             const auto next = static_cast<unsigned char>(text[0]);
-            if (std::isalpha(next) == 0 && !(isQuoted && (std::isdigit(next) != 0 || next == '+' || next == '-'))) break;
+            if (std::isalpha(next) == 0 &&
+                !(isQuoted && (std::isdigit(next) != 0 || next == '+' || next == '-')))
+                break;
             name += std::exchange(text, text.substr(1))[0];
         }
         return !name.empty() && (!isQuoted || take('>'));
@@ -104,7 +110,8 @@ struct PosixZoneReader {
         change = {};
         if (!take(',')) return false;
         if (take('M')) {
-            if (!takeNumber(change.month, 2) || !take('.') || !takeNumber(change.week, 1) || !take('.')) return false;
+            if (!takeNumber(change.month, 2) || !take('.') || !takeNumber(change.week, 1) || !take('.'))
+                return false;
         } else {
             change.kind = take('J') ? ClockChange::Kind::DayWithoutLeapDay : ClockChange::Kind::DayFromZero;
         }

@@ -64,14 +64,16 @@ Result<std::unique_ptr<TimeZone>> loadTimeZone(std::string_view name) {
         return zone ? std::move(zone) : Made(new LibraryZone);
     }
     std::string_view rest = name;
-    if (const auto offset = takeOffset(rest); offset && rest.empty()) return Made(new FixedZone(*offset, name));
+    if (const auto offset = takeOffset(rest); offset && rest.empty())
+        return Made(new FixedZone(*offset, name));
     if (Made zone = parsePosixZone(name)) return zone;
 
     const std::string place(name.substr(name.starts_with(':') ? 1 : 0));
     if (place == "GMT" || place == "UTC") return Made(new FixedZone(0, place));
     if (place.starts_with('/') || place.starts_with('.') || place.find("/.") != std::string::npos)
         return badTimeZone(':' + place, "not valid");
-    const bool isFileName = !place.empty() && place.find_first_of(std::string_view(":\0", 2)) == std::string::npos;
+    const bool isFileName =
+        !place.empty() && place.find_first_of(std::string_view(":\0", 2)) == std::string::npos;
     if (Made zone = isFileName ? loadDatabaseZone(place) : nullptr) return zone;
     std::string lowered(name);
     for (char& letter : lowered) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
@@ -87,17 +89,19 @@ Result<const TimeZone*> findLoadedZone(std::string_view name) {
 }
 
 constexpr AbbreviatedZone kAbbreviatedZones[] = {
-    {"gmt", 0}, {"ut", 0}, {"utc", 0}, {"uct", 0}, {"wet", 0}, {"bst", 60, true}, {"wat", -60}, {"at", -120},
-    {"nft", -210}, {"nst", -210}, {"ndt", -150, true}, {"ast", -240}, {"adt", -180, true}, {"est", -300},
-    {"edt", -240, true}, {"cst", -360}, {"cdt", -300, true}, {"mst", -420}, {"mdt", -360, true}, {"pst", -480},
-    {"pdt", -420, true}, {"yst", -540}, {"ydt", -480, true}, {"akst", -540}, {"akdt", -480, true},
-    {"hst", -600}, {"hdt", -540, true}, {"cat", -600}, {"ahst", -600}, {"nt", -660}, {"idlw", -720},
-    {"cet", 60}, {"cest", 120, true}, {"met", 60}, {"mewt", 60}, {"mest", 120, true}, {"swt", 60},
-    {"sst", 120, true}, {"fwt", 60}, {"fst", 120, true}, {"eet", 120}, {"eest", 180, true}, {"bt", 180},
-    {"it", 210}, {"zp4", -240}, {"zp5", -300}, {"zp6", -360}, {"ist", 330}, {"wast", 420}, {"wadt", 480, true},
-    {"jt", 450}, {"cct", 480}, {"jst", 540}, {"kst", 540}, {"kdt", 600, true}, {"cast", 570},
-    {"cadt", 630, true}, {"east", 600}, {"eadt", 660, true}, {"gst", 600}, {"nzt", 720}, {"nzst", 720},
-    {"nzdt", 780, true}, {"idle", 720},
+    {"gmt", 0},          {"ut", 0},           {"utc", 0},          {"uct", 0},          {"wet", 0},
+    {"bst", 60, true},   {"wat", -60},        {"at", -120},        {"nft", -210},       {"nst", -210},
+    {"ndt", -150, true}, {"ast", -240},       {"adt", -180, true}, {"est", -300},       {"edt", -240, true},
+    {"cst", -360},       {"cdt", -300, true}, {"mst", -420},       {"mdt", -360, true}, {"pst", -480},
+    {"pdt", -420, true}, {"yst", -540},       {"ydt", -480, true}, {"akst", -540},      {"akdt", -480, true},
+    {"hst", -600},       {"hdt", -540, true}, {"cat", -600},       {"ahst", -600},      {"nt", -660},
+    {"idlw", -720},      {"cet", 60},         {"cest", 120, true}, {"met", 60},         {"mewt", 60},
+    {"mest", 120, true}, {"swt", 60},         {"sst", 120, true},  {"fwt", 60},         {"fst", 120, true},
+    {"eet", 120},        {"eest", 180, true}, {"bt", 180},         {"it", 210},         {"zp4", -240},
+    {"zp5", -300},       {"zp6", -360},       {"ist", 330},        {"wast", 420},       {"wadt", 480, true},
+    {"jt", 450},         {"cct", 480},        {"jst", 540},        {"kst", 540},        {"kdt", 600, true},
+    {"cast", 570},       {"cadt", 630, true}, {"east", 600},       {"eadt", 660, true}, {"gst", 600},
+    {"nzt", 720},        {"nzst", 720},       {"nzdt", 780, true}, {"idle", 720},
 };
 
 }  // namespace
@@ -126,8 +130,8 @@ const TimeZone& greenwich() {
 std::string formatOffset(int64_t seconds) {
     const auto size = static_cast<int>(std::abs(seconds));
     TextBuffer text;
-    std::snprintf(text.data(), text.size(), "%c%02d%02d%02d", seconds < 0 ? '-' : '+', size / 3600, size / 60 % 60,
-                  size % 60);
+    std::snprintf(text.data(), text.size(), "%c%02d%02d%02d", seconds < 0 ? '-' : '+', size / 3600,
+                  size / 60 % 60, size % 60);
     const std::string_view whole = text.data();
     return std::string(whole.substr(0, whole.size() - (size % 60 == 0 ? 2 : 0)));
 }
