@@ -134,7 +134,7 @@ private:
             std::string text = rewrite(statement, script, used, context);
             if (last && surveying() && script.endSite != kNoSite) {
                 text = used ? markedAfter(script.endSite, "[" + text + "]", context)
-                            : text + ";" + mark(script.endSite, "{}", context);
+                            : fmt::format("{};{}", text, mark(script.endSite, "{}", context));
             }
             const bool standsAlone = script.entrySite != kNoSite && statement.site != kNoSite;
             if (how_.pass == Pass::Detail && standsAlone && !statement.isCase && callsOut(statement)) {

@@ -107,7 +107,8 @@ private:
         const FileProblem* any = problems.subject != nullptr ? problems.subject : problems.reference;
         if (any == nullptr) {
             for (const FileProblem& problem : info.problems) {
-                if (problem.kind == ProblemKind::Empty) verdicts.obstacle = problem.message;
+                if (problem.kind == ProblemKind::Empty)
+                    verdicts.obstacle = problem.message + "; `tclconform run` shows what it printed";
             }
             return;
         }

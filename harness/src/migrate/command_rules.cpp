@@ -20,7 +20,8 @@ bool admitsOnlyEight(const Statement& statement, std::size_t first) {
     for (std::size_t i = first; i < statement.words.size(); ++i) {
         const std::string_view requirement = statement.literal(i);
         const std::size_t dash = requirement.find('-');
-        if (!requirement.starts_with('8') || requirement.ends_with('-')) return false;
+        if (!requirement.starts_with('8') || requirement.starts_with("8.7") || requirement.ends_with('-'))
+            return false;
         if (dash == std::string_view::npos) continue;
         if (std::strtod(std::string(requirement.substr(dash + 1)).c_str(), nullptr) > 9) return false;
     }
@@ -84,14 +85,15 @@ void readTildes(const Reading& reading) {
         isOneOf(statement.name, {"set", "variable", "lappend", "list", "return", "dict"});
     if (isOneOf(statement.literal(1), {"tildeexpand", "home"}) || statement.isCase) return;
     if (!takesPaths && !keepsValues && isBuiltin(statement.name)) return;
-    const bool expandsThem = reading.file.text.find("tildeexpand") != std::string::npos;
+
     for (const Word& word : statement.words) {
         const std::string_view text = reading.textOf(word.span);
         const bool isHome =
             text.substr(0, 2).find('~') != std::string_view::npos &&
             (kHome.find(toText(text)) || (takesPaths && (word.is("~") || text.starts_with("~$"))));
-        if (isHome)
-            reading.suspect("tilde", takesPaths || !expandsThem ? Certainty::Likely : Certainty::Hint);
+        if (!isHome) continue;
+        const bool expandsThem = reading.file.text.find("tildeexpand") != std::string::npos;
+        reading.suspect("tilde", takesPaths || !expandsThem ? Certainty::Likely : Certainty::Hint);
     }
 }
 

@@ -38,7 +38,9 @@ void readExpressions(const Reading& reading) {
                                   kEndsLoop.find(expression) &&
                                   reading.textOf(statement.span).find("<<") != std::string_view::npos;
         if (shiftsInLoop || kWraps.find(expression)) {
-            const bool evident = shiftsInLoop || (word.variables.empty() && !kMasked.find(expression));
+            const bool evident =
+                shiftsInLoop || (word.variables.empty() && text.find("rand") == std::string_view::npos &&
+                                 !kMasked.find(expression));
             reading.report("integer-width", evident ? Certainty::Likely : Certainty::Hint, word.span);
         }
     }

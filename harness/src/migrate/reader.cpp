@@ -48,7 +48,7 @@ private:
 
     bool choosesByVersion(const Statement& statement) const {
         static const Pattern kChoice(
-            R"(tcl_version|tcl_patchLevel|info +(tclv|pa)|package +(vsatisfies|vcompare|\w+ +Tcl\b)|(?i)tcl_?[89]|catch +\{\s*(trace +(add|remove|info)|file +(home|tilde)))");
+            R"(tcl_version|tcl_patchLevel|info +(tclv|pa)|package +(vsatisfies|vcompare|\w+ +Tcl\b)|info +exists +(::)?tcl_(precision|platform\(wordSize)|(?i)tcl_?[89]|catch +\{\s*(trace +(add|remove|info)|file +(home|tilde)))");
         if (statement.name != "if" && statement.name != "switch") return false;
         return std::any_of(statement.words.begin(), statement.words.end(), [&](const Word& word) {
             return word.use != Use::Code && kChoice.find(toText(word.span.in(file_.text)));
@@ -57,6 +57,9 @@ private:
 
     void read(const Script& script, Surroundings around) {
         for (const Statement& statement : script.statements) {
+            const bool isCommentedOut =
+                statement.name == "if" && statement.words.size() == 3 && trimmed(statement.literal(1)) == "0";
+            if (isCommentedOut) continue;
             if (script.kind != locate::ScriptKind::Definitions) applyRules(statement, script, around);
             Surroundings inside = around;
             inside.caught = around.caught || statement.name == "catch" || statement.name == "try";
