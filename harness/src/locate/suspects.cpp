@@ -133,7 +133,10 @@ private:
     static bool isOwn(const Site& site, const Event& event, const Segment& segment) {
         if (!event.finished) {
             const bool holdsCode = site.statement != nullptr && site.statement->holdsCode();
-            return event.size && &event == &segment.events.back() && !holdsCode;
+            // These wait for another process, or for an event, and what is at fault is whatever never came.
+            const bool waits =
+                isOneOf(wordOf(site, event, 0), {"exec", "read", "gets", "close", "chan", "vwait"});
+            return event.size && &event == &segment.events.back() && !holdsCode && !waits;
         }
         if (event.relayed) return false;
         return !event.entered || (event.code == kTclError && wordOf(site, event, 0) == "package");
