@@ -14,8 +14,7 @@ Conversion CharacterCodec::decode(std::string_view bytes, bool isLast, Profile p
     Conversion done;
     while (done.consumed < bytes.size() && !done.failed) {
         const std::string_view rest = bytes.substr(done.consumed);
-        if (const size_t length = verbatimLength(rest); length > 0) {
-            text.append(rest.substr(0, length));
+        if (const size_t length = decodeRun(rest, text); length > 0) {
             done.consumed += length;
             continue;
         }
@@ -34,8 +33,7 @@ Conversion CharacterCodec::decode(std::string_view bytes, bool isLast, Profile p
 
 Conversion CharacterCodec::encode(std::string_view text, Profile profile, std::string& bytes) {
     for (size_t offset = 0; offset < text.size();) {
-        if (const size_t length = verbatimLength(text.substr(offset)); length > 0) {
-            bytes.append(text.substr(offset, length));
+        if (const size_t length = encodeRun(text.substr(offset), bytes); length > 0) {
             offset += length;
             continue;
         }
@@ -48,6 +46,16 @@ Conversion CharacterCodec::encode(std::string_view text, Profile profile, std::s
         checkValueSize(bytes.size());
     }
     return {text.size(), false};
+}
+
+size_t CharacterCodec::decodeRun(std::string_view bytes, std::string& text) const {
+    const size_t length = verbatimLength(bytes);
+    if (length > 0) text.append(bytes.substr(0, length));
+    return length;
+}
+
+size_t CharacterCodec::encodeRun(std::string_view text, std::string& bytes) const {
+    return CharacterCodec::decodeRun(text, bytes);
 }
 
 size_t CharacterCodec::verbatimLength(std::string_view data) const {

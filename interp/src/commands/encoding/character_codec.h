@@ -33,6 +33,10 @@ public:
 private:
     // How much of the start of `data` is the same as bytes and as text; by default, what is ASCII.
     virtual size_t verbatimLength(std::string_view data) const;
+    // These convert as much of the start as needs no care, and say how much that was; by default, what is
+    // verbatim.
+    virtual size_t decodeRun(std::string_view bytes, std::string& text) const;
+    virtual size_t encodeRun(std::string_view text, std::string& bytes) const;
     virtual Decoded read(std::string_view bytes, bool isLast) = 0;
     virtual void finishDecoding() {}
     // False if the encoding lacks the character.

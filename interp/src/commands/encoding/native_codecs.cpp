@@ -111,6 +111,8 @@ public:
 private:
     static constexpr uint8_t kWidth = kForm == WideForm::Utf32 ? 4 : 2;
 
+    static constexpr size_t kRunLength = 512;
+
     static constexpr size_t shiftOfByte(size_t index) {
         return 8 * (kOrder == std::endian::little ? index : kWidth - 1 - index);
     }
@@ -126,7 +128,39 @@ private:
         for (size_t i = 0; i < kWidth; ++i) bytes += static_cast<char>(unit >> shiftOfByte(i));
     }
 
-    size_t verbatimLength(std::string_view /*data*/) const override { return 0; }
+    // Both go through a buffer, since appending a byte at a time would be most of the work.
+    size_t decodeRun(std::string_view bytes, std::string& text) const override {
+        std::array<char, kRunLength * 3> buffer;
+        char* out = buffer.data();
+        size_t offset = 0;
+        for (; offset + kWidth <= std::min(bytes.size(), kRunLength * kWidth); offset += kWidth) {
+            const char32_t unit = readUnit({bytes.data() + offset, kWidth});
+            if (unit >= kFirstAstral || isSurrogate(unit)) break;
+            if (unit >= 0x800) *out++ = static_cast<char>(0xE0 | unit >> 12);
+            if (unit >= 0x80)
+                *out++ = static_cast<char>(unit >= 0x800 ? 0x80 | (unit >> 6 & 0x3F) : 0xC0 | unit >> 6);
+            *out++ = static_cast<char>(unit >= 0x80 ? 0x80 | (unit & 0x3F) : unit);
+        }
+        text.append(buffer.data(), out);
+        checkValueSize(text.size());
+        return offset;
+    }
+
+    size_t encodeRun(std::string_view text, std::string& bytes) const override {
+        std::array<char, kRunLength * kWidth> buffer;
+        char* out = buffer.data();
+        size_t offset = 0;
+        while (offset < text.size() && out != buffer.data() + buffer.size()) {
+            size_t next = offset;
+            const char32_t character = nextCharacter(text, next);
+            if (character >= kFirstAstral || isSurrogate(character)) break;
+            for (size_t i = 0; i < kWidth; ++i) *out++ = static_cast<char>(character >> shiftOfByte(i));
+            offset = next;
+        }
+        bytes.append(buffer.data(), out);
+        checkValueSize(bytes.size());
+        return offset;
+    }
 
     Decoded read(std::string_view bytes, bool isLast) override {
         if (bytes.size() < kWidth) {

@@ -2,6 +2,7 @@
 
 #include "commands/list/commands.h"
 #include "commands/list/ordering.h"
+#include "commands/regexp/matcher.h"
 #include "commands/regexp/regexp.h"
 #include "value/alarm.h"
 #include "value/glob.h"
@@ -111,11 +112,7 @@ public:
 
     // `start` is the position of a record.
     Outcome run(int64_t start) {
-        if (options_.style == SearchStyle::Regexp) {
-            return scan(start, [&](const Value& key) {
-                return matchesRegexp(interp_, key, pattern_, options_.ignoresCase);
-            });
-        }
+        if (options_.style == SearchStyle::Regexp) return scanByRegexp(start);
         const bool isGlob = options_.style == SearchStyle::Glob;
         if (isGlob && (options_.ignoresCase || !isLiteralGlob(text_))) {
             return scan(start, [&](const Value& key) {
@@ -134,6 +131,22 @@ public:
     }
 
 private:
+    Outcome scanByRegexp(int64_t start) {
+        const std::string plain = TRY(plainTextOfRegexp(interp_, pattern_, options_.ignoresCase));
+        if (plain.empty() || !takesFastPaths()) {
+            return scan(start, [&](const Value& key) {
+                return matchesRegexp(interp_, key, pattern_, options_.ignoresCase);
+            });
+        }
+        return scan(start, [&](const Value& key) {
+            constexpr size_t kShort = 32;
+            TextBuffer buffer;
+            const std::string_view text = key.str(buffer);
+            if (text.size() > kShort) return regexp::findText(text, plain) != std::string_view::npos;
+            return std::search(text.begin(), text.end(), plain.begin(), plain.end()) != text.end();
+        });
+    }
+
     Status readNumericPattern() {
         if (options_.collation == Collation::Integer) integer_ = TRY(toInt(pattern_));
         if (options_.collation == Collation::Real) real_ = TRY(toDouble(pattern_));
@@ -224,8 +237,7 @@ Outcome lsearchCommand(Interp& interp, Args args) {
     TRY(checkSearchOptions(options));
     const Value& pattern = args.back();
     // A bad pattern is an error even when there is nothing to search.
-    if (options.style == SearchStyle::Regexp)
-        TRY(matchesRegexp(interp, Value(), pattern, options.ignoresCase));
+    if (options.style == SearchStyle::Regexp) TRY(plainTextOfRegexp(interp, pattern, options.ignoresCase));
     const List list = TRY(toList(args[args.size() - 2]));
     TRY(options.selector.fitTo(list));
 

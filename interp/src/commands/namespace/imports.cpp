@@ -132,7 +132,12 @@ Outcome namespaceExport(Interp& interp, Args args) {
             return error(cat("invalid export pattern \"", pattern, "\": pattern can't specify a namespace"),
                          {"TCL", "EXPORT", "INVALID"});
         }
-        const auto isSame = [&](const Value& other) { return other.equals(pattern); };
+        // Names often differ only in their ends.
+        const auto isSame = [text = pattern.str()](const Value& other) {
+            TextBuffer buffer;
+            const std::string_view known = other.str(buffer);
+            return known.size() == text.size() && std::equal(text.rbegin(), text.rend(), known.rbegin());
+        };
         if (std::none_of(patterns.begin(), patterns.end(), isSame)) patterns.push_back(pattern);
     }
     return {};

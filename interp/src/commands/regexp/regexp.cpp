@@ -14,6 +14,12 @@ Result<bool> matchesRegexp(Interp& interp, const Value& text, const Value& patte
     return compiled->search({text.str(buffer), true, true}, {}, hasRunAway);
 }
 
+Result<std::string> plainTextOfRegexp(Interp& interp, const Value& pattern, bool ignoreCase) {
+    const auto compiled = TRY(regexp::Regexp::of(interp, pattern, {.ignoresCase = ignoreCase}));
+    const std::string_view text = compiled->plainText();
+    return std::string(asciiPrefixLength(text) == text.size() ? text : "");
+}
+
 Result<std::optional<std::vector<CharacterSpan>>> findRegexp(Interp& interp, const Value& text,
                                                              const Value& pattern, bool ignoreCase) {
     regexp::Matcher matcher(TRY(regexp::Regexp::of(interp, pattern, {.ignoresCase = ignoreCase})), text,

@@ -16,6 +16,9 @@ struct CharacterSpan {
 
 Result<bool> matchesRegexp(Interp& interp, const Value& text, const Value& pattern, bool ignoreCase = false);
 
+// The one ASCII text that the pattern matches, if it is so simple; otherwise empty.
+Result<std::string> plainTextOfRegexp(Interp& interp, const Value& pattern, bool ignoreCase);
+
 // The first match, followed by its groups.
 Result<std::optional<std::vector<CharacterSpan>>> findRegexp(Interp& interp, const Value& text,
                                                              const Value& pattern, bool ignoreCase);

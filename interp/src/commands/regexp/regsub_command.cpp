@@ -6,6 +6,7 @@
 #include "value/list.h"
 #include "value/text.h"
 #include "value/unicode.h"
+#include "vm/completion.h"
 
 namespace feather::core::regexp {
 
@@ -55,7 +56,7 @@ public:
         for (size_t i = 0; i < matcher.spanCount(); ++i) words.emplace_back(matcher.matched(i));
         Outcome answer = interp.invokeNow(words);
         if (answer.status() == kError) {
-            answer.abrupt().noteCommand(makeList(words));
+            noteFailedCall(interp, answer.abrupt(), words);
             answer.abrupt().note("(-command substitution computation script)");
         }
         appendPiece(result, TRY(std::move(answer)));
