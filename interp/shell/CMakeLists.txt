@@ -14,7 +14,9 @@ target_link_libraries(feather_shell PRIVATE ZLIB::ZLIB)
 feather_shell_library(edit libedit-dev)
 if(FEATHER_edit_FOR_SHELL MATCHES "\\.a$")
   # Debian's archive needs these. A shared library brings its own.
-  foreach(part tinfo bsd md)
+  find_library(FEATHER_tinfo_SHARED tinfo REQUIRED)  # Debian's policy forbids a copy of ncurses
+  target_link_libraries(feather_shell PRIVATE ${FEATHER_tinfo_SHARED})
+  foreach(part bsd md)
     feather_shell_library(${part} libedit-dev)
   endforeach()
 endif()

@@ -43,7 +43,8 @@ check_programs() {
     rm "$bundle/cases/installed.test"
 
     for reference in tcl9 "recorded:$bundle/reference/recording"; do
-        "$1/bin/tclconform" run --reference "$reference" --timeout 60 --out report.json
+        "$1/bin/tclconform" run --reference "$reference" --timeout 60 --out report.json \
+            --baseline "$SOURCE_DIR/reports/baselines/feather.json"
         jq --exit-status '.summary.match > 1000' report.json
     done
     [[ "$(echo 'parray tcl_platform platform' | "$1/bin/feather")" == 'tcl_platform(platform) = unix' ]]

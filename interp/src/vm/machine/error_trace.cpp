@@ -28,7 +28,11 @@ void logFailure(Interp& interp, const CodeActivation& activation, Abrupt& failur
         return;
     }
     const CommandSpan* span = activation.currentCommand();
-    if (!failure.hasStack()) noteInnerContext(activation, failure);
+    try {
+        if (!failure.hasStack()) noteInnerContext(activation, failure);
+    } catch (const ResourceError&) {
+        // It reads values, for which there may be no stack left. Failing here would only log this again.
+    }
     if (span == nullptr) return;
     noteFrame(interp, failure);
     for (;; span = &code.commands[span->parent]) {
