@@ -111,9 +111,26 @@ private:
         }
     }
 
+    // A suite that works on the old version only from its own folder, as tcllib's do, is meant to start
+    // there.
+    RunOptions optionsFor(const TestFile& suite) const {
+        RunOptions options = options_.run;
+        if (!options.selection.setup.workdir.empty()) return options;
+        const auto loads = [&] {
+            Job job{suite, options.selection, options.limits};
+            job.listOnly = true;
+            const FileRun listing = options_.from->observe(job);
+            return !listing.cases.empty() && listing.problems.size() <= (listing.endIsHarmless ? 1 : 0);
+        };
+        if (loads()) return options;
+        options.selection.setup.workdir = SuiteSetup::kOwnFolder;
+        return loads() ? options : options_.run;
+    }
+
     TrialResult trySuite(const SourceFile& file) const {
         const TestFile suite = locate::testFileOf(file, inventory_.suites);
-        const auto workload = locate::suiteWorkload({options_.from, options_.to}, options_.run, suite);
+        const RunOptions options = optionsFor(suite);
+        const auto workload = locate::suiteWorkload({options_.from, options_.to}, options, suite);
         return tryOnBothVersions(*workload, shownPath(file.path), inventory_, options_.from->info().version,
                                  sources_);
     }

@@ -24,6 +24,17 @@ std::string readingOf(const std::string& code, const char* list = "findings") {
 
 }  // namespace
 
+TEST_CASE("a suite that loads only from its own folder is started there") {
+    const Workspace workspace;
+    workspace.write("module/mode.tcl", "proc mode {} {\n    expr {0644 + 0}\n}\n");
+    workspace.write("module/mode.test",
+                    "package require tcltest\nsource mode.tcl\ntcltest::test mode-1 {} {mode} 420\n");
+    const Outcome outcome = workspace.tclconform("migrate module");
+    CHECK(outcome.status == 1);
+    CHECK_CONTAINS(outcome.out, "1 case: mode.test::mode-1");
+    CHECK_FALSE(contains(outcome.out, "not compared"));
+}
+
 TEST_CASE("checks of the version are reported and got past, and code that never ran is read") {
     const Workspace space;
     writeShapes(space);
