@@ -133,7 +133,7 @@ private:
             const bool used = last && script.kind != ScriptKind::Loop;
             std::string text = rewrite(statement, script, used, context);
             if (last && surveying() && script.endSite != kNoSite) {
-                text = used ? markedAfter(script.endSite, "[" + text + "]", context)
+                text = used ? markedAfter(script.endSite, fmt::format("[{}]", text), context)
                             : fmt::format("{};{}", text, mark(script.endSite, "{}", context));
             }
             const bool standsAlone = script.entrySite != kNoSite && statement.site != kNoSite;

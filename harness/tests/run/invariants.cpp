@@ -18,8 +18,7 @@ const Choices kHeaders = {
     "if {[info tclversion] < 9} {package require tcltest; namespace import tcltest::*}",
     "package require tcltest\nnamespace import ::tcltest::*",
     "package require tcltest 2\nnamespace import -force tcltest::test tcltest::testConstraint",
-    "if {\"::tcltest\" ni [namespace children]} {package require tcltest; namespace import ::tcltest::*; set "
-    "guarded 1}",
+    "if {{::tcltest} ni [namespace children]} {source tests/header.tcl; set guarded 1}",
     "#!/bin/sh\n# \\\nexec tclsh \"$0\"\nsource tests/header.tcl",
     "package require tcltest\nproc test {args} {uplevel 1 [list ::tcltest::test {*}$args]}",
     "package require tcltest\nnamespace import tcltest::test\nsource lib.tcl\nnamespace import app::debug",

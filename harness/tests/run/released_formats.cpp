@@ -1,5 +1,7 @@
 // What users stored with a release opens whole. The files in released/ were written by it, and are never
 // remade.
+#include <fmt/core.h>
+
 #include "fixtures/workspace.h"
 #include "report/report_file.h"
 
@@ -67,9 +69,10 @@ TEST_CASE("its documents follow today's schemas, and today's have all their memb
              {"diff", "diff other-report.json old-report.json"}}) {
         CHECK(release.schemaErrors(name + ".json", name) == "");
         release.shell("tclconform " + command + " --out new.json");
-        const std::string members = "<(jq -r '[paths | map(strings) | join(\".\")] | unique[]' ";
-        const Outcome lost = release.shell("test -s new.json && grep -vxFf " + members + "new.json) " +
-                                           members + name + ".json); rm new.json");
+        const Outcome lost = release.shell(fmt::format(
+            R"(members() {{ jq -r '[paths | map(strings) | join(".")] | unique[]' "$1"; }}
+            grep -vxFf <(members new.json) <(members {}.json); rm new.json)",
+            name));
         CHECK(lost.out == "");
         CHECK(lost.status == 0);
     }

@@ -122,7 +122,7 @@ Outcome namespacePath(Interp& interp, Args args) {
     std::vector<Ref<Namespace>> path;
     const List names = TRY(toList(args[1]));
     for (const Value& name : names) path.emplace_back(TRY(toNamespace(interp, name)));
-    setNamespacePath(interp, space, std::move(path));
+    setNamespacePath(interp, space, path);
     interp.discardRunningCode(space);
     return {};
 }
