@@ -62,8 +62,8 @@ std::string asText(const toml::node& node, std::string_view what) {
 void allowOnlyKeys(const toml::table& table, std::initializer_list<std::string_view> keys) {
     for (const auto& [key, node] : table) {
         if (std::find(keys.begin(), keys.end(), key.str()) != keys.end()) continue;
-        rejectToml(node,
-                   fmt::format("unknown key \"{}\": the keys here are {}", key.str(), fmt::join(keys, ", ")));
+        rejectToml(node, fmt::format("unknown key \"{}\": the keys here are {}", key.str(),
+                                     fmt::join(keys.begin(), keys.end(), ", ")));
     }
 }
 
