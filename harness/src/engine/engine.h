@@ -33,6 +33,7 @@ struct Job {
     bool recover = true;      // go on after a case that stops the engine
     bool listOnly = false;    // run no case
     bool watchReads = false;  // fill in FileRun::read
+    bool mayOverlap = false;  // the two sides of a slow file may run at once
 };
 
 // What an engine asks of a comparison that it is part of.

@@ -57,6 +57,8 @@ Runner::Runner(EnginePtr reference, EnginePtr subject, RunOptions options)
       options_(std::move(options)),
       normalizer_(std::make_shared<Normalizer>(options_.rules)) {
     options_.selection.paths.clear();
+    // A number of jobs that the user gave is a limit.
+    mayOverlap_ = options_.jobs <= 0 && processorCount() > 1 && !options_.selection.setup.inPlace;
     if (options_.jobs <= 0) options_.jobs = processorCount();
     if (options_.selection.isolate) method_ = Method::Isolated;
     if (reference_->terms().alone || subject_->terms().alone) {
@@ -80,13 +82,13 @@ Runner::Runner(EnginePtr reference, EnginePtr subject, RunOptions options)
 FileResult Runner::runFile(const TestFile& file) const {
     RunOptions options = options_;
     options.jobs = 1;
-    return runFile(file, options);
+    return runFile(file, options, false);
 }
 
-FileResult Runner::runFile(const TestFile& file, const RunOptions& options) const {
-    return compareFile({*reference_, *subject_, lister_.get()},
-                       {file, options.selection, options.limits, method_, options.jobs}, *normalizer_,
-                       options.reruns);
+FileResult Runner::runFile(const TestFile& file, const RunOptions& options, bool mayOverlap) const {
+    Job job{file, options.selection, options.limits, method_, options.jobs};
+    job.mayOverlap = mayOverlap;
+    return compareFile({*reference_, *subject_, lister_.get()}, job, *normalizer_, options.reruns);
 }
 
 ReportHeader Runner::plan(const Suite& suite) const {
@@ -118,7 +120,7 @@ ReportHeader Runner::run(const Suite& suite, const FileListener& onFile) const {
         RunOptions options = options_;
         options.jobs = jobsPerFile;
         if (options.narrow && !options.narrow(*schedule[index], options.selection)) return;
-        FileResult result = runFile(suite.load(*schedule[index]), options);
+        FileResult result = runFile(suite.load(*schedule[index]), options, mayOverlap_);
         for (Case& item : result.cases) item.features = suite.features.featuresOf(item.name);
         if (options.review) options.review(result);
         const std::lock_guard lock(reporting);

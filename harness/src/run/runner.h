@@ -63,13 +63,14 @@ public:
     const Selection& selection() const { return options_.selection; }
 
 private:
-    FileResult runFile(const TestFile& file, const RunOptions& options) const;
+    FileResult runFile(const TestFile& file, const RunOptions& options, bool mayOverlap) const;
 
     EnginePtr reference_;
     EnginePtr subject_;
     EnginePtr lister_;  // says what cases a file has, if the other two may not
     RunOptions options_;
     Method method_ = Method::InOrder;
+    bool mayOverlap_ = false;
     std::shared_ptr<const Normalizer> normalizer_;
 };
 

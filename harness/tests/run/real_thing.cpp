@@ -68,6 +68,16 @@ TEST_CASE("engines and files see none of each other's files, and the project sta
               .status == 0);
 }
 
+TEST_CASE("the two sides of a slow file do not fail by colliding outside the project") {
+    const Workspace workspace;
+    workspace.write("p/a.test", fmt::format(R"(test lock {{}} -body {{
+            close [open {0} {{WRONLY CREAT EXCL}}]; after 2000; file delete {0}
+        }} -result {{}})",
+                                            workspace.path("lock").string()));
+    const Outcome outcome = workspace.shell("cd p; tclconform run a.test --subject tclsh8.6 --timeout 60");
+    CHECK_MESSAGE(outcome.status == 0, outcome.out);
+}
+
 TEST_CASE("the files that a suite leaves can be compared") {
     const Workspace workspace;
     workspace.write("a.test", "test a {} {exec echo [expr {010}] >out.txt; exec echo 1 >same.txt} {}");
