@@ -19,6 +19,7 @@ struct Package {
     Value loading = Value::none();  // the version whose script is running
     std::vector<Offer> offers;      // from `package ifneeded`, oldest first
     std::vector<Value> files;       // those that were sourced while it loaded
+    MemoryCharge charge;
 };
 
 struct PackageRegistry {
@@ -26,7 +27,11 @@ struct PackageRegistry {
 
     // Scripts may forget a package, so neither answer may be kept while one runs.
     Package* find(const Value& name);
-    Package& ensure(const Value& name) { return packages[std::string(name.str())]; }
+    Package& ensure(const Value& name) {
+        Package& package = packages[std::string(name.str())];
+        package.charge.resize(2 * sizeof(Package) + name.str().size());  // with its node and its first offer
+        return package;
+    }
 
     std::map<std::string, Package, std::less<>> packages;
     std::vector<Value> loading;  // names, the innermost last
