@@ -234,7 +234,8 @@ idiom {regexp -all} {
 }
 
 idiom {regexp with new patterns} {
-    foreach i [lseq [expr {$n / 10}]] {incr c [regexp "^a$i\[0-9\]*\$" a12]}
+    # No run has the patterns of an earlier one, which a cache would hold at the small size only.
+    foreach i [lseq [expr {$n / 10}]] {incr c [regexp "^a$i\[0-9\]*(x[incr ::patterns])?\$" a12]}
     set c
 }
 

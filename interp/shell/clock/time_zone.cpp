@@ -2,6 +2,7 @@
 
 #include <absl/time/time.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <ctime>
 #include <map>
@@ -21,18 +22,28 @@ private:
     std::string name_;
 };
 
+// The library works out a whole date to give an offset, so its transitions are listed once instead.
 class DatabaseZone final : public TimeZone {
 public:
-    explicit DatabaseZone(absl::TimeZone zone) : zone_(zone) {}
+    explicit DatabaseZone(absl::TimeZone zone) {
+        constexpr int64_t kEndOf2099 = 4102444799;  // Tcl knows of no summer time after that
+        for (int64_t start = -4 * kFarthestSecond; start <= kEndOf2099;) {
+            const auto found = zone.At(absl::FromUnixSeconds(start));
+            starts_.push_back(start);
+            offsets_.push_back({found.offset, found.zone_abbr});
+            absl::TimeZone::CivilTransition next;
+            if (!zone.NextTransition(absl::FromUnixSeconds(start), &next)) break;
+            start = next.from - absl::CivilSecond(1970) - found.offset;
+        }
+    }
 
     Offset offsetAt(int64_t seconds) const override {
-        constexpr int64_t kEndOf2099 = 4102444799;  // Tcl knows of no summer time after that
-        const auto found = zone_.At(absl::FromUnixSeconds(std::min(seconds, kEndOf2099)));
-        return {found.offset, found.zone_abbr};
+        return offsets_[std::upper_bound(starts_.begin() + 1, starts_.end(), seconds) - starts_.begin() - 1];
     }
 
 private:
-    absl::TimeZone zone_;
+    std::vector<int64_t> starts_;
+    std::vector<Offset> offsets_;
 };
 
 // ":localtime" is whatever the C library makes of the environment.

@@ -40,6 +40,7 @@ Failure linkError(int number, const Value& name, std::string_view reason) {
 }
 
 Outcome fileLink(Interp& interp, Args args) {
+    noteFileSystemChange();
     static constexpr std::string_view kKinds[] = {"-symbolic", "-hard"};
     if (args.size() == 2) return fileReadLink(interp, args);
     const bool isHard = args.size() == 4 && TRY(toKeyword(args[1], kKinds)) == 1;

@@ -5,6 +5,18 @@
 #include "shell/os/file_status.h"
 
 namespace feather::shell {
+namespace {
+
+constinit uint64_t fileSystemEpoch = 0;
+
+struct NormalPath final : RepOf<NormalPath> {
+    explicit NormalPath(Value itsText) : text(std::move(itsText)) {}
+
+    Value text;
+    uint64_t epoch = fileSystemEpoch;
+};
+
+}  // namespace
 
 std::vector<std::string_view> splitPath(std::string_view path) {
     std::vector<std::string_view> parts;
@@ -76,6 +88,18 @@ Result<std::string> normalizePath(std::string_view path) {
         }
     }
     return normal;
+}
+
+Outcome rememberedNormalPath(const Value& path) {
+    const auto* known = path.rep<NormalPath>();
+    if (known != nullptr && known->epoch == fileSystemEpoch && takesFastPaths()) return known->text;
+    Value normal = TRY(normalizePath(path.str()));
+    if (path.isObject()) path.cache(makeRef<NormalPath>(normal));
+    return normal;
+}
+
+void noteFileSystemChange() {
+    ++fileSystemEpoch;
 }
 
 Result<std::string> homeFolder(const Value& user) {

@@ -20,6 +20,10 @@ std::string_view pathExtension(std::string_view path);
 
 // The absolute name, without "." and "..", and with links resolved in all parts but the last.
 Result<std::string> normalizePath(std::string_view path);
+// The same, remembered in `path` as Tcl remembers it, but only until the next noteFileSystemChange().
+Outcome rememberedNormalPath(const Value& path);
+// Call when the working folder changes, or a link may have been made, moved or removed.
+void noteFileSystemChange();
 
 // Of the present user if `user` is empty.
 Result<std::string> homeFolder(const Value& user);

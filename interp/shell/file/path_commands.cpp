@@ -25,7 +25,7 @@ Outcome fileJoin(Interp& /*interp*/, Args args) {
 }
 
 Outcome fileNormalize(Interp& /*interp*/, Args args) {
-    return TRY(normalizePath(args[1].str()));
+    return rememberedNormalPath(args[1]);
 }
 
 Outcome filePathType(Interp& /*interp*/, Args args) {

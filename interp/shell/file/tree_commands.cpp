@@ -117,6 +117,7 @@ Status transferOne(Transfer transfer, const Value& source, const Value& target, 
 
 template <Transfer kTransfer>
 Outcome fileTransfer(Interp& interp, Args args) {
+    noteFileSystemChange();
     Args paths = args.subspan(1);
     const bool isForced = TRY(takeForceOption(paths));
     if (paths.size() < 2) return wrongArgs(interp, args, 1, kTransferUsage);
@@ -137,6 +138,7 @@ Outcome fileTransfer(Interp& interp, Args args) {
 }
 
 Outcome fileDelete(Interp& /*interp*/, Args args) {
+    noteFileSystemChange();
     Args paths = args.subspan(1);
     const bool isForced = TRY(takeForceOption(paths));
     for (const Value& path : paths) {

@@ -1,4 +1,5 @@
 #include "shell/process/pipeline_device.h"
+#include "shell/file/path.h"
 
 #include "shell/channel/channel_table.h"
 #include "shell/channel/file_device.h"
@@ -24,6 +25,7 @@ public:
     }
 
     Status close() override {
+        noteFileSystemChange();
         for (const Direction direction : {Direction::Read, Direction::Write}) {
             if (descriptor(direction) >= 0) TRY(closeHalf(direction));
         }

@@ -22,6 +22,7 @@ Outcome pidCommand(Interp& interp, Args args) {
 }
 
 Outcome cdCommand(Interp& /*interp*/, Args args) {
+    noteFileSystemChange();
     const Value folder = args.size() == 2 ? args[1] : Value(TRY(homeFolder({})));
     if (chdir(nativePath(folder)) != 0)
         return posixError(folder.str().find('\0') == std::string_view::npos ? errno : EINVAL,
@@ -42,6 +43,7 @@ Outcome runToCompletion(Interp& interp, Args words, bool capturesErrors, std::st
 }
 
 Outcome execCommand(Interp& interp, Args args) {
+    noteFileSystemChange();
     enum class Option { IgnoreErrors, KeepNewline, End };
     static constexpr std::string_view kOptions[] = {"-ignorestderr", "-keepnewline", "--"};
     bool capturesErrors = true;

@@ -13,6 +13,8 @@ public:
 
     Outcome run() {
         std::string text;
+        PooledVector<Value> pieces;  // what comes before `text`, so that a long argument is copied only once
+        size_t setAside = 0;
         for (text += reader_.readUntil('%'); reader_.skip('%'); text += reader_.readUntil('%')) {
             if (reader_.skip('%')) {
                 text += '%';
@@ -20,16 +22,30 @@ public:
             }
             FormatField field;
             TRY(readField(field));
-            if (exceedsLimit(text.size(), field)) return tooLarge();
+            if (exceedsLimit(setAside + text.size(), field)) return tooLarge();
+            if (isLongAndWhole(field, arguments_[next_])) {
+                setAside += text.size() + arguments_[next_].leastLength();
+                pieces.emplace_back(std::exchange(text, {}));
+                pieces.push_back(arguments_[next_++]);
+                continue;
+            }
             checkValueSize(text.size() + std::max<size_t>(field.width, field.conversion == 's'
                                                                            ? 0
                                                                            : field.precision.value_or(0)));
             TRY(appendFormatted(text, field, arguments_[next_++]));
         }
-        return Value(text);
+        if (pieces.empty()) return Value(text);
+        pieces.emplace_back(text);
+        return joinTexts(pieces);
     }
 
 private:
+    static bool isLongAndWhole(const FormatField& field, const Value& argument) {
+        constexpr size_t kLong = 512;
+        return field.conversion == 's' && field.width == 0 && !field.precision && argument.hasText() &&
+               argument.leastLength() >= kLong && takesFastPaths();
+    }
+
     static bool exceedsLimit(size_t written, const FormatField& field) {
         const size_t digits = field.conversion == 's' ? 0 : field.precision.value_or(0);
         return written > valueByteLimit || std::max(field.width, digits) > valueByteLimit - written;

@@ -49,11 +49,11 @@ bool isNameCharacter(char character) {
 
 // A comment that holds an open brace is the usual cause of a missing close-brace.
 bool hasBraceInComment(std::string_view text) {
-    bool braceFollows = false;
-    for (size_t i = text.size(); i-- > 1;) {
-        if (text[i] == '{') braceFollows = true;
-        if (text[i] == '\n') braceFollows = false;
-        if (text[i] == '#' && braceFollows && isSpace(text[i - 1])) return true;
+    for (size_t mark = text.find('#', 1); mark != std::string_view::npos; mark = text.find('#', mark + 1)) {
+        if (!isSpace(text[mark - 1])) continue;
+        mark = text.find_first_of("{\n", mark);
+        if (mark == std::string_view::npos) return false;
+        if (text[mark] == '{') return true;
     }
     return false;
 }
@@ -168,7 +168,9 @@ bool ScriptParser::parseBraced() {
     const uint32_t brace = position_++;
     uint32_t textStart = position_;
     for (size_t depth = 1;;) {
-        while (!isAtEnd() && !isOfClass(source_[position_], kBraceSpecial)) ++position_;
+        position_ = std::find_if(source_.begin() + position_, source_.end(),
+                                 [](char byte) { return isOfClass(byte, kBraceSpecial); }) -
+                    source_.begin();
         if (isAtEnd()) {
             return fail(hasBraceInComment(source_.substr(brace))
                             ? "missing close-brace: possible unbalanced brace in comment"

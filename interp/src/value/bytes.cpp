@@ -48,13 +48,19 @@ void BytesRep::format(std::string& text) const {
 
 void BytesRep::append(std::string_view suffix) {
     const size_t needed = bytes.size() + suffix.size();
-    if (needed > bytes.capacity()) {
+    size_t front = margins().front;
+    storage_.resize(front + bytes.size());
+    if (front + needed > storage_.capacity()) {
         checkValueSize(needed, 1, Scratch::None);
-        const size_t capacity = std::max(needed, bytes.capacity() * 2);
+        const size_t capacity = std::max(needed, bytes.size() * 2);
         charge_.resize(capacity);
-        bytes.reserve(capacity);
+        std::string grown;
+        grown.reserve(capacity);
+        storage_.swap(grown.append(bytes));
+        front = 0;
     }
-    bytes += suffix;
+    storage_ += suffix;
+    bytes = {storage_.data() + front, needed};
 }
 
 std::optional<std::string_view> bytesAtHand(const Value& value, TextBuffer& buffer) {

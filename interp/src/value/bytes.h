@@ -11,15 +11,27 @@ namespace feather::core {
 
 class BytesRep final : public RepOf<BytesRep> {
 public:
-    explicit BytesRep(std::string itsBytes) : bytes(std::move(itsBytes)), charge_(bytes.capacity()) {}
+    explicit BytesRep(std::string storage, Margins margins = {})
+        : storage_(std::move(storage)), charge_(storage_.capacity()) {
+        bytes = {storage_.data() + margins.front, storage_.size() - margins.front - margins.back};
+    }
     void format(std::string& text) const override;
     size_t leastLength() const override { return bytes.size(); }
     // For one that is not shared. `suffix` must not point into it.
     void append(std::string_view suffix);
+    // As those of Value.
+    Margins margins() const {
+        const size_t front = bytes.data() - storage_.data();
+        return {front, storage_.size() - front - bytes.size()};
+    }
+    void moveEnds(ptrdiff_t front, ptrdiff_t back) {
+        bytes = {bytes.data() - front, bytes.size() + front + back};
+    }
 
-    std::string bytes;
+    std::string_view bytes;
 
 private:
+    std::string storage_;
     MemoryCharge charge_;
 };
 

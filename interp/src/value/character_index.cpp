@@ -1,8 +1,8 @@
 // The part of unicode.h that finds characters by position.
 //
 // ASCII text needs no help. Other text is counted once, and hands its count on to what is cut from it or
-// appended to it. A position is found by scanning from the nearer end, until that has cost as much as an
-// index would: then the value caches where every sixteenth character starts.
+// appended to it. A position is found by scanning from an end or from the last position found, until that
+// has cost as much as an index would: then the value caches where every sixteenth character starts.
 #include "value/character_index.h"
 
 #include <algorithm>
@@ -23,14 +23,25 @@ size_t countStartsInWord(const char* bytes) {
     return (((~word >> 7) | (word >> 6)) & kLowBits) * kLowBits >> 56;
 }
 
+constexpr size_t kScanBlock = 64;
+
+// The compiler makes vector instructions of this.
+size_t countStartsInBlock(const char* bytes) {
+    uint8_t count = 0;
+    for (size_t i = 0; i < kScanBlock; ++i) count += static_cast<int8_t>(bytes[i]) >= -0x40 ? 1 : 0;
+    return count;
+}
+
 // These three are for text that is well formed, and that a NUL follows.
 size_t skipForwards(const char* text, size_t offset, size_t count) {
+    for (; count >= kScanBlock; offset += kScanBlock) count -= countStartsInBlock(text + offset + 1);
     for (; count >= 8; offset += 8) count -= countStartsInWord(text + offset + 1);
     while (count > 0) count -= isContinuationByte(text[++offset]) ? 0 : 1;
     return offset;
 }
 
 size_t skipBackwards(const char* text, size_t offset, size_t count) {
+    while (count > kScanBlock) count -= countStartsInBlock(text + (offset -= kScanBlock));
     while (count > 8) count -= countStartsInWord(text + (offset -= 8));
     while (count > 0) count -= isContinuationByte(text[--offset]) ? 0 : 1;
     return offset;
@@ -38,6 +49,8 @@ size_t skipBackwards(const char* text, size_t offset, size_t count) {
 
 size_t countStarts(std::string_view text) {
     size_t count = 0;
+    for (; text.size() >= kScanBlock; text.remove_prefix(kScanBlock))
+        count += countStartsInBlock(text.data());
     for (; text.size() >= 8; text.remove_prefix(8)) count += countStartsInWord(text.data());
     return count +
            std::count_if(text.begin(), text.end(), [](char byte) { return !isContinuationByte(byte); });
@@ -116,6 +129,27 @@ bool choosesScan(const Value& text, size_t distance) {
     return true;
 }
 
+struct CharacterPlace {
+    size_t position = 0;
+    size_t offset = 0;
+};
+
+size_t distanceBetween(size_t a, size_t b) {
+    return a < b ? b - a : a - b;
+}
+
+// Of the places of Counted text that are known, the one whose `measure` is nearest to `wanted`.
+CharacterPlace nearestPlace(const Object& object, size_t CharacterPlace::*measure, size_t wanted) {
+    CharacterPlace nearest;
+    const auto consider = [&](CharacterPlace place) {
+        if (distanceBetween(place.*measure, wanted) < distanceBetween(nearest.*measure, wanted))
+            nearest = place;
+    };
+    consider({object.characters.count, object.length});
+    if (object.hasLongText()) consider({object.longText.lastPosition, object.longText.lastOffset});
+    return nearest;
+}
+
 bool isCounted(const Value& text) {
     return text.isObject() && isWellFormed(text) && takesFastPaths();
 }
@@ -160,10 +194,14 @@ size_t byteOffsetOf(const Value& text, size_t position) {
     if (position == 0 || text.isAscii()) return position;
     const std::string_view bytes = text.str();
     if (isCounted(text)) {
-        const size_t rest = text.object()->characters.count - position;
-        if (choosesScan(text, std::min(position, rest))) {
-            return position < rest ? skipForwards(bytes.data(), 0, position)
-                                   : skipBackwards(bytes.data(), bytes.size(), rest);
+        const CharacterPlace from = nearestPlace(*text.object(), &CharacterPlace::position, position);
+        const size_t distance = distanceBetween(from.position, position);
+        if (choosesScan(text, distance)) {
+            const size_t offset = position > from.position
+                                      ? skipForwards(bytes.data(), from.offset, distance)
+                                      : skipBackwards(bytes.data(), from.offset, distance);
+            if (offset != bytes.size()) noteCharacterPlace(text, position, offset);
+            return offset;
         }
     }
     if (bytes.size() <= kShortScan) return leadingCharacters(bytes, position).size();
@@ -174,7 +212,14 @@ size_t positionOfByte(const Value& text, size_t offset) {
     if (text.isAscii()) return offset;
     const std::string_view bytes = text.str();
     if (offset <= kShortScan) return countCharacters(bytes.substr(0, offset));
-    if (isCounted(text) && choosesScan(text, offset)) return countStarts(bytes.substr(0, offset));
+    if (isCounted(text)) {
+        const CharacterPlace from = nearestPlace(*text.object(), &CharacterPlace::offset, offset);
+        const size_t distance = distanceBetween(from.offset, offset);
+        if (choosesScan(text, distance)) {
+            const size_t between = countStarts(bytes.substr(std::min(from.offset, offset), distance));
+            return offset > from.offset ? from.position + between : from.position - between;
+        }
+    }
     return CharacterIndex::of(text).positionOf(bytes, offset);
 }
 

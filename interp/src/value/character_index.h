@@ -18,6 +18,13 @@ inline void noteCharacterCount(const Value& text, size_t count) {
     if (count != object.length) object.characters = {static_cast<uint32_t>(count), 0};
 }
 
+// For well-formed text: the character at `position` starts at `offset`, so a search may start there.
+inline void noteCharacterPlace(const Value& text, size_t position, size_t offset) {
+    if (!text.isObject() || !text.object()->hasLongText()) return;
+    text.object()->longText.lastPosition = position;
+    text.object()->longText.lastOffset = offset;
+}
+
 // How many characters `text` has; nothing if it is not well formed.
 std::optional<size_t> countIfWellFormed(std::string_view text);
 

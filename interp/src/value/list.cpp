@@ -229,12 +229,20 @@ Value concat(Args parts) {
         if (keepsQuoting) return joined.finish();
     }
 
-    Value joined;
     TextBuffer buffer;
+    size_t length = 0;
+    for (const Value& part : parts) {
+        const size_t trimmed = trimForConcat(part.str(buffer)).size();
+        length += trimmed + (trimmed != 0 && length != 0 ? 1 : 0);
+    }
+    if (length == 0) return {};
+    char* start = nullptr;
+    Value joined = Value::uninitialized(length, start);
+    char* next = start;
     for (const Value& part : parts) {
         const std::string_view text = trimForConcat(part.str(buffer));
-        if (!text.empty() && !joined.isEmpty()) joined.append(" ");
-        joined.append(text);
+        if (!text.empty() && next != start) *next++ = ' ';
+        next = std::copy(text.begin(), text.end(), next);
     }
     return joined;
 }

@@ -34,16 +34,23 @@ void appendUtf8(std::string& text, char32_t character) {
 
 char32_t nextWideCharacter(std::string_view text, size_t& offset) {
     const auto lead = static_cast<unsigned char>(text[offset++]);
-    const auto length = static_cast<size_t>(std::countl_one(lead));
-    if (length < 2 || length > 4 || text.size() - offset < length - 1) return lead;
-    char32_t character = lead & (0x7FU >> length);
-    for (size_t i = 0; i < length - 1; ++i) {
-        if (!isContinuationByte(text[offset + i])) return lead;
-        character = character << 6 | (text[offset + i] & 0x3F);
-    }
-    if (character > kMaxCharacter || utf8Length(character) != length) return lead;
-    offset += length - 1;
-    return character;
+    char32_t character = lead;
+    const auto takes = [&](size_t index) {
+        if (offset + index >= text.size() || !isContinuationByte(text[offset + index])) return false;
+        character = character << 6 | (text[offset + index] & 0x3F);
+        return true;
+    };
+    // Each gives the character, unless it could have been written shorter.
+    const auto finish = [&](size_t continuations, char32_t mask, char32_t least) -> char32_t {
+        if ((character & mask) < least || (character & mask) > kMaxCharacter) return lead;
+        offset += continuations;
+        return character & mask;
+    };
+    if (lead < 0xC0 || lead >= 0xF8 || !takes(0)) return lead;
+    if (lead < 0xE0) return finish(1, 0x7FF, 0x80);
+    if (!takes(1)) return lead;
+    if (lead < 0xF0) return finish(2, 0xFFFF, 0x800);
+    return takes(2) ? finish(3, 0x1FFFFF, 0x10000) : lead;
 }
 
 char32_t previousCharacter(std::string_view text, size_t& offset) {

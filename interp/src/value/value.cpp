@@ -48,9 +48,9 @@ FEATHER_INLINE void forgetWhatIsKnown(Object& object) {
 }
 
 FEATHER_INLINE void freeText(Object& object) {
-    if (object.text != nullptr && object.text != object.shortText) {
-        Heap::release(object.text, object.capacity + 1);
-    }
+    if (!object.hasLongText()) return;
+    const size_t front = object.longText.frontRoom;
+    Heap::release(object.text - front, front + object.capacity + 1);
 }
 
 // The object must have no text yet.
@@ -62,6 +62,7 @@ FEATHER_INLINE char* allocateText(Object& object, size_t length, size_t capacity
         checkValueSize(capacity, 1, Scratch::None);
         object.text = static_cast<char*>(Heap::allocate(capacity + 1));
         object.capacity = capacity;
+        object.longText = {};
     }
     object.length = length;
     object.text[length] = '\0';
@@ -75,10 +76,14 @@ void storeText(Object& object, std::string_view text) {
 void growText(Object& object, size_t needed) {
     checkValueSize(needed, 1, Scratch::None);
     const size_t capacity = grownCapacity(needed, needed);
-    void* grown = object.text == object.shortText
-                      ? std::memcpy(Heap::allocate(capacity + 1), object.text, sizeof object.shortText)
-                      : Heap::grow(object.text, object.capacity + 1, capacity + 1);
-    object.text = static_cast<char*>(grown);
+    if (object.hasLongText() && object.longText.frontRoom == 0) {
+        object.text = static_cast<char*>(Heap::grow(object.text, object.capacity + 1, capacity + 1));
+    } else {
+        void* grown = std::memcpy(Heap::allocate(capacity + 1), object.text, object.length);
+        freeText(object);
+        object.text = static_cast<char*>(grown);
+        object.longText = {};
+    }
     object.capacity = capacity;
 }
 
@@ -173,6 +178,27 @@ Value Value::uninitialized(size_t length, char*& bytes) {
     Value value = fromWord(reinterpret_cast<uint64_t>(new Object) + kObjectTag);
     bytes = allocateText(*value.object(), length, length);
     return value;
+}
+
+Value Value::uninitialized(size_t length, char*& bytes, Margins margins) {
+    if (length < sizeof Object::shortText) return uninitialized(length, bytes);
+    Value value = uninitialized(margins.front + length + margins.back, bytes);
+    value.moveEnds(-static_cast<ptrdiff_t>(margins.front), -static_cast<ptrdiff_t>(margins.back));
+    bytes += margins.front;
+    return value;
+}
+
+void Value::moveEnds(ptrdiff_t front, ptrdiff_t back) {
+    FEATHER_ASSERT(!isShared() && object()->hasLongText());
+    Object& target = *object();
+    target.text -= front;
+    target.capacity += front;
+    target.length += front + back;
+    target.longText = {static_cast<uint32_t>(target.longText.frontRoom - front), 0, 0};
+    target.text[target.length] = '\0';
+    target.charset = Object::Charset::Unknown;
+    forgetWhatIsKnown(target);
+    if (target.rep != nullptr) std::exchange(target.rep, nullptr)->release();
 }
 
 uint64_t Value::boxInt(int64_t number) {
@@ -275,8 +301,13 @@ void Value::append(std::string_view suffix) {
     const std::string_view prefix = str(buffer);
     const bool overlaps = suffix.data() >= prefix.data() && suffix.data() < prefix.data() + prefix.size();
     if (isShared() || overlaps) {
+        // One append is mostly followed by more, and those must not copy long text a second time.
+        constexpr size_t kLong = 1024;
+        const size_t length = prefix.size() + suffix.size();
         char* bytes = nullptr;
-        Value joined = uninitialized(prefix.size() + suffix.size(), bytes);
+        Value joined = length < kLong
+                           ? uninitialized(length, bytes)
+                           : uninitialized(length, bytes, {0, (grownCapacity(length, length) - length) / 4});
         copyText(suffix, copyText(prefix, bytes));
         if (isObject() && object()->charset == Object::Charset::Ascii && isAsciiText(suffix))
             joined.object()->charset = Object::Charset::Ascii;

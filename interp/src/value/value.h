@@ -67,6 +67,16 @@ struct Object : Pooled {
         uint32_t scanned;  // a measure of the work done to find positions without an index
     };
 
+    // Of text that is too long for `shortText`.
+    struct LongText {
+        uint32_t frontRoom;  // how far into its block it starts
+        // The character that was last looked for, and its first byte; it holds while the text is Counted.
+        uint32_t lastPosition;
+        uint32_t lastOffset;
+    };
+
+    bool hasLongText() const { return text != nullptr && text != shortText; }
+
     uint32_t references = 1;
     NumberKind numberKind = NumberKind::Unknown;  // for Big, the number is the rep, if it is still there
     Charset charset = Charset::Unknown;
@@ -82,7 +92,16 @@ struct Object : Pooled {
         Characters characters;  // text that is not ASCII is no number
     };
     uint32_t nameHash = 0;  // of the text, for a NameTable; 0 until it is known
-    char shortText[20];
+    union {
+        char shortText[20];
+        LongText longText;
+    };
+};
+
+// Unused bytes before and after a string, which it can grow into.
+struct Margins {
+    size_t front = 0;
+    size_t back = 0;
 };
 
 // Room for the text of any number that lives in a Value's word.
@@ -127,6 +146,7 @@ public:
     }
     // Text of `length` bytes, which the caller writes through `bytes` before any other use.
     static Value uninitialized(size_t length, char*& bytes);
+    static Value uninitialized(size_t length, char*& bytes, Margins margins);
 
     FEATHER_INLINE Value(const Value& other) : word_(other.word_) {
         FEATHER_ASSERT(!isObject() || object()->references > 0);
@@ -189,6 +209,10 @@ public:
     void appendAll(std::span<const Value> suffixes) {
         for (const Value& suffix : suffixes) appendValue(suffix);
     }
+
+    // For editing.h, on long text that is not shared. Each end moves outwards by so many bytes.
+    Margins margins() const { return {object()->longText.frontRoom, object()->capacity - object()->length}; }
+    void moveEnds(ptrdiff_t front, ptrdiff_t back);
 
     // The cached form of type T, or null.
     template <class T>

@@ -35,7 +35,11 @@ public:
         return *source;
     }
 
+    // The texts of `parts`, joined. A long one is extended in place, on the same terms.
+    Value joinArguments(Args parts) const;
+
 private:
+    bool ownsWords() const;
     Value claim(const Value& word) const;
     Value* valueToBeReplaced() const;
 

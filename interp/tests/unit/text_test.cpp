@@ -4,6 +4,7 @@
 #include <random>
 
 #include "value/bytes.h"
+#include "value/editing.h"
 #include "value/text_search.h"
 #include "value/unicode.h"
 
@@ -34,6 +35,53 @@ TEST_CASE("searches agree with the standard library's") {
         const size_t from = random() % (haystack.size() + 2);
         REQUIRE(findBytes(haystack, needle, from) == haystack.find(needle, from));
         REQUIRE(findLastBytes(haystack, needle) == haystack.rfind(needle));
+    }
+}
+
+TEST_CASE("edits in place agree with a model, and leave copies alone") {
+    std::mt19937 random(7);
+    const auto valueOf = [&](std::u32string_view characters) -> Value {
+        const Value text = utf8Of(characters);
+        const Result<Bytes> bytes = toBytes(text);
+        if (!bytes.ok() || random() % 2 == 0) return utf8Of(characters);
+        return makeBytes(std::string(bytes->view()));
+    };
+    for (const std::u32string_view alphabet : {U"ab7", U"a\u00e9\u00ff", U"aa\u00e9\u20ac\U0001F600"}) {
+        std::u32string model;
+        Value text;
+        for (int turn = 0; turn < 6000; ++turn) {
+            if (turn % 200 == 0) text = valueOf(model = randomCharacters(random, alphabet, 900));
+            const std::u32string before = model;
+            const Value copy = turn % 9 == 0 ? text : valueOf(model);
+            const std::u32string head = randomCharacters(random, alphabet, 12);
+            const std::u32string tail = randomCharacters(random, alphabet, 12);
+            const size_t first = random() % (model.size() + 1);
+            const size_t few = std::min<size_t>(random() % 16, model.size() - first);
+            if (const size_t kind = random() % 4; kind == 0) {
+                spliceCharacters(text, first, first + few, valueOf(head));
+                model.replace(first, few, head);
+            } else if (kind == 1) {
+                const size_t count = (model.size() - few) * (96 + random() % 5) / 100;
+                keepCharacters(text, few, count);
+                model = model.substr(few, count);
+            } else if (kind == 2) {
+                std::array parts{valueOf(head), text, valueOf(tail)};
+                text = joinInPlace(parts, &text);
+                model.insert(0, head).append(tail);
+            } else {
+                text.appendValue(valueOf(tail));
+                model += tail;
+            }
+            REQUIRE(copy.str() == utf8Of(before));
+            REQUIRE(compareValues(text, valueOf(model)) == 0);
+            if (turn % 3 != 0) continue;
+            const size_t position = random() % (model.size() + 1);
+            const size_t offset = utf8Of(model.substr(0, position)).size();
+            REQUIRE(characterCount(text) == model.size());
+            REQUIRE(positionOfByte(text, offset) == position);
+            REQUIRE(byteOffsetOf(text, position) == offset);
+            REQUIRE(std::string_view(text.str().data()) == utf8Of(model));
+        }
     }
 }
 

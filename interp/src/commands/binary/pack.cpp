@@ -88,6 +88,11 @@ private:
     void packText(const BinaryField& field, const Value& argument) {
         const Bytes text = toTruncatedBytes(argument);
         const size_t count = field.itemCount(text.view().size());
+        if (cursor_ == bytes_.size() && count == text.view().size()) {
+            checkValueSize(cursor_ += count);
+            bytes_ += text.view();
+            return;
+        }
         text.view().copy(claim(count, field.letter == 'A' ? ' ' : '\0'), count);
     }
 

@@ -103,6 +103,10 @@ Started dictFilterCommand(Interp& interp, Args args) {
 
     const Ref<const DictRep> dict = TRY(toDict(args[1]));
     auto kept = makeRef<DictRep>();
+    if (filter == Filter::Key && args.size() == 4 && isLiteralGlob(args[3].str())) {
+        if (const Value* value = dict->find(args[3])) kept->put(args[3], *value);
+        return Value(std::move(kept));
+    }
     for (const DictEntry& entry : *dict) {
         if (matchesAnyGlob(filter == Filter::Key ? entry.key : entry.value, args.subspan(3))) {
             kept->put(entry.key, entry.value);

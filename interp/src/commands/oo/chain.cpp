@@ -194,14 +194,29 @@ std::vector<Definitions*> resolutionOrder(Receiver receiver) {
 }
 
 std::vector<Value> callableNames(Receiver receiver, Access access, const Definitions* context) {
+    const std::vector<Definitions*> order = resolutionOrder(receiver);
+    const auto isCallable = [&](const Value& name) {
+        bool isImplemented = false;
+        bool isExported = false;
+        bool isUnexported = false;
+        for (const Definitions* definitions : order) {
+            const Method* method = findInheritable(*definitions, name);
+            if (method == nullptr) continue;
+            isImplemented = isImplemented || method->isImplemented();
+            (method->visibility == Visibility::Public ? isExported : isUnexported) = true;
+        }
+        if (access != Access::Public || !isUnexported) return isImplemented;
+        if (!isExported) return false;
+        // Where the classes disagree, the shape of the hierarchy decides.
+        Chain probe;
+        addImplementations(probe, orderForCall(receiver, name, access), name);
+        return probe.hasMethods();
+    };
     std::vector<Value> names;
-    for (const Definitions* definitions : resolutionOrder(receiver)) {
+    for (const Definitions* definitions : order) {
         for (const Method& method : definitions->methods()) {
-            Chain probe;
-            addImplementations(probe, orderForCall(receiver, method.name, access), method.name);
-            if (probe.hasMethods() || (definitions == context && method.visibility == Visibility::Private)) {
-                names.push_back(method.name);
-            }
+            const bool isOwnPrivate = definitions == context && method.visibility == Visibility::Private;
+            if (isOwnPrivate || isCallable(method.name)) names.push_back(method.name);
         }
     }
     sortUnique(names);

@@ -6,6 +6,7 @@
 #include "value/alarm.h"
 #include "value/bytes.h"
 #include "value/character_index.h"
+#include "value/editing.h"
 #include "value/hash.h"
 #include "value/index.h"
 #include "value/number.h"
@@ -25,37 +26,18 @@ int64_t stringSize(const Value& text) {
 Value stringPart(const Value& text, size_t first, size_t count) {
     const auto* raw = text.rep<BytesRep>();
     if (raw == nullptr) return characterRange(text, first, count);
-    return count == raw->bytes.size() ? text : makeBytes(raw->bytes.substr(first, count));
+    return count == raw->bytes.size() ? text : makeBytes(std::string(raw->bytes.substr(first, count)));
 }
 
-// `text` with `insertion` in place of the characters from `first` up to `end`.
-Value spliceText(const Value& text, size_t first, size_t end, const Value& insertion) {
-    TextBuffer textBuffer;
-    TextBuffer insertionBuffer;
-    if (const auto* raw = text.rep<BytesRep>(); raw != nullptr && takesFastPaths()) {
-        if (const std::optional<std::string_view> inserted = bytesAtHand(insertion, insertionBuffer)) {
-            const size_t length = raw->bytes.size() - (end - first) + inserted->size();
-            checkValueSize(length);
-            std::string spliced;
-            spliced.reserve(length);
-            return makeBytes(
-                std::move(spliced.append(raw->bytes, 0, first).append(*inserted).append(raw->bytes, end)));
-        }
-    }
-    const std::string_view head = text.str(textBuffer).substr(0, byteOffsetOf(text, first));
-    const std::string_view tail = text.str(textBuffer).substr(byteOffsetOf(text, end));
-    const std::string_view middle = insertion.str(insertionBuffer);
-    char* bytes = nullptr;
-    Value spliced = Value::uninitialized(head.size() + middle.size() + tail.size(), bytes);
-    for (const std::string_view part : {head, middle, tail})
-        bytes = std::copy(part.begin(), part.end(), bytes);
-    if (isWellFormed(text) && isWellFormed(insertion))
-        noteCharacterCount(spliced, characterCount(text) - (end - first) + characterCount(insertion));
-    return spliced;
+Outcome spliceArgument(Args args, CallContext context, size_t first, size_t end, const Value& insertion) {
+    return context.editArgument(args, 1, [&](Value& text) -> Status {
+        spliceCharacters(text, first, end, insertion);
+        return {};
+    });
 }
 
-Outcome stringCat(Interp& /*interp*/, Args args) {
-    return args.size() == 2 ? args[1] : joinTexts(args.subspan(1));
+Outcome stringCat(Interp& /*interp*/, Args args, CallContext context) {
+    return args.size() == 2 ? args[1] : context.joinArguments(args.subspan(1));
 }
 
 Outcome stringLength(Interp& /*interp*/, Args args) {
@@ -69,27 +51,32 @@ Outcome stringIndex(Interp& /*interp*/, Args args) {
     return stringPart(args[1], index, 1);
 }
 
-Outcome stringRange(Interp& /*interp*/, Args args) {
+Outcome stringRange(Interp& /*interp*/, Args args, CallContext context) {
     const int64_t end = stringSize(args[1]) - 1;
     const int64_t first = std::max<int64_t>(TRY(toIndex(args[2], end)), 0);
     const int64_t last = std::min(TRY(toIndex(args[3], end)), end);
     if (last < first) return {};
-    return stringPart(args[1], first, last - first + 1);
+    const size_t count = last - first + 1;
+    if (count < kEditableLength) return stringPart(args[1], first, count);
+    return context.editArgument(args, 1, [&](Value& text) -> Status {
+        keepCharacters(text, first, count);
+        return {};
+    });
 }
 
-Outcome stringInsert(Interp& /*interp*/, Args args) {
+Outcome stringInsert(Interp& /*interp*/, Args args, CallContext context) {
     const int64_t size = stringSize(args[1]);
     const int64_t index = std::clamp<int64_t>(TRY(toIndex(args[2], size)), 0, size);
-    return spliceText(args[1], index, index, args[3]);
+    return spliceArgument(args, context, index, index, args[3]);
 }
 
-Outcome stringReplace(Interp& /*interp*/, Args args) {
+Outcome stringReplace(Interp& /*interp*/, Args args, CallContext context) {
     const int64_t end = stringSize(args[1]) - 1;
     const int64_t first = TRY(toIndex(args[2], end));
     const int64_t last = TRY(toIndex(args[3], end));
     if (last < 0 || first > end || last < first) return args[1];
-    return spliceText(args[1], std::max<int64_t>(first, 0), std::min(last, end) + 1,
-                      args.size() == 5 ? args[4] : Value());
+    return spliceArgument(args, context, std::max<int64_t>(first, 0), std::min(last, end) + 1,
+                          args.size() == 5 ? args[4] : Value());
 }
 
 void fillWithCopies(std::span<char> bytes, std::string_view unit) {
@@ -132,7 +119,7 @@ Outcome stringRepeat(Interp& /*interp*/, Args args) {
     if (count == 1) return args[1];
     if (count < 1 || args[1].isEmpty()) return {};
     if (isPureBytes(args[1])) {
-        const std::string& unit = args[1].rep<BytesRep>()->bytes;
+        const std::string_view unit = args[1].rep<BytesRep>()->bytes;
         checkValueSize(count, unit.size());
         std::string repeated(count * unit.size(), '\0');
         fillWithCopies(repeated, unit);
@@ -152,7 +139,7 @@ Outcome stringRepeat(Interp& /*interp*/, Args args) {
 
 Outcome stringReverse(Interp& /*interp*/, Args args) {
     if (isPureBytes(args[1])) {
-        const std::string& bytes = args[1].rep<BytesRep>()->bytes;
+        const std::string_view bytes = args[1].rep<BytesRep>()->bytes;
         checkValueSize(bytes.size());
         std::string reversed(bytes.size(), '\0');
         copyReversed(bytes, reversed.data());

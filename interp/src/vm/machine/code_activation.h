@@ -31,7 +31,8 @@ public:
     }
 
     // If `instruction` stores into a variable that no one watches, the value that it will replace.
-    Value* valueStoredNext(const Instruction* instruction) const;
+    // `operand` is where on the stack it will find the new one.
+    Value* valueStoredNext(const Instruction* instruction, const Value* operand) const;
 
     const Ref<Code> code;
     const Instruction* next;

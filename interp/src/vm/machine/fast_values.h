@@ -3,6 +3,7 @@
 
 #include "value/bytes.h"
 #include "value/dict.h"
+#include "value/editing.h"
 #include "value/unicode.h"
 #include "vm/machine/fast_variables.h"
 
@@ -25,17 +26,13 @@ FEATHER_INLINE bool drop(Registers& r, const Instruction& instruction) {
 
 // Long text is extended in place if it is unshared, or is about to be replaced, as in `set x "$x..."`.
 FEATHER_INLINE bool join(Registers& r, const Instruction& instruction) {
-    constexpr size_t kLong = 256;
-    Value* const parts = r.top - instruction.pops;
-    if (parts[0].hasText() && parts[0].object()->length >= kLong && instruction.pops == 2) {
-        Value* text = parts[0].isShared() ? r.activation->valueStoredNext(r.next) : parts;
-        if (text != nullptr && text->isIdenticalTo(parts[0])) {
-            if (text != parts) parts[0] = {};
-            text->appendValue(parts[1]);
-            return r.replace(2, *text);
-        }
+    const std::span<Value> parts(r.top - instruction.pops, instruction.pops);
+    for (const Value& part : parts) {
+        if (!isWorthEditing(part)) continue;
+        return r.replace(parts.size(),
+                         joinInPlace(parts, r.activation->valueStoredNext(r.next, parts.data())));
     }
-    return r.replace(instruction.pops, joinTexts({parts, instruction.pops}));
+    return r.replace(parts.size(), joinTexts(parts));
 }
 
 // `a` is how many more items to make room for.

@@ -2,6 +2,7 @@
 
 #include "scope/lookup.h"
 #include "vm/machine/code_activation.h"
+#include "vm/machine/fast_variables.h"
 
 namespace feather::core {
 
@@ -17,12 +18,16 @@ Variable* lookUp(const VariableSite& site, Interp& interp) {
                       false);
 }
 
-Value* CodeActivation::valueStoredNext(const Instruction* instruction) const {
-    if (instruction->op != Op::Store || code->isStale()) return nullptr;
+Value* CodeActivation::valueStoredNext(const Instruction* instruction, const Value* operand) const {
+    if ((instruction->op != Op::Store && instruction->op != Op::StoreElement) || code->isStale())
+        return nullptr;
     Variable& variable = (instruction->a >= 0 ? executing->slots + instruction->a
                                               : recordAt(code->variableSites[~instruction->a], *code->interp))
                              ->followLinks();
-    return isPlain(variable, Variable::kSlowToUpdate) ? &variable.value : nullptr;
+    if (instruction->op == Op::Store)
+        return isPlain(variable, Variable::kSlowToUpdate) ? &variable.value : nullptr;
+    Variable* element = fast::isPlainArray(variable) ? findElement(variable, operand[-1]) : nullptr;
+    return element != nullptr && !element->has(Variable::kHasExtras) ? &element->value : nullptr;
 }
 
 Variable* refill(VariableSite& site, Interp& interp) {
