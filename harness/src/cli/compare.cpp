@@ -24,27 +24,23 @@ public:
         usage.examples = {"tclconform compare report.tcl --subject tclsh8.6 -- --year 2024 sales.csv"};
         usage.positional("SCRIPT", call_.script, "The script").required = true;
         usage.positional("ARG", call_.arguments, "Its arguments, after --");
-        usage.option("--subject", "ENGINE", engines_.subject,
-                     "The interpreter under test (default: feather)");
-        usage.option("--reference", "ENGINE", engines_.reference, "The one that is right (default: tcl9)");
+        engines_.declareSides(usage);
         usage.option("--input", "FILE", call_.input, "Its standard input (default: nothing)");
         usage.option("--timeout", "SECONDS", engines_.timeout,
                      "The time that one run may take (default: 10)");
         usage.flag("--no-locate", noLocating_, "Do not run it again to find the cause of a difference");
         usage.option("-o,--out", "FILE", out_, "Write a report, in which the script is the one case");
-        usage.option("--config", "FILE", engines_.configFile,
-                     "The configuration (default: the nearest tclconform.toml)");
+        engines_.declareConfig(usage);
     }
 
     ExitStatus execute() override {
         const Config config = loadConfig(engines_.configFile, call_.script);
         const std::string digest = digestOf(readBytes(call_.script));
-        refuseSameFile(out_, call_.script);
-        if (!out_.empty()) const AtomicFile trial(out_);
+        checkOutputFile(out_, call_.script);
         const RunOptions options = engines_.runOptions(config);
         const EnginePtr reference = engines_.openReference(config);
         const EnginePtr subject = engines_.openSubject(config);
-        const Project project({projectFolderOf("."), projectFolderOf(absolute(call_.script).parent_path())});
+        const Project project(foldersOfScripts({call_.script}));
         ScriptComparison comparison(*reference, *subject, call_, project, options.limits, options.rules);
         const ScriptVerdict result = comparison.judge();
         Findings findings;

@@ -17,9 +17,13 @@ Fields parseFields(const std::string& list) {
 
 }  // namespace
 
-void EngineOptions::declareComparison(Usage& usage) {
+void EngineOptions::declareSides(Usage& usage) {
     usage.option("--subject", "ENGINE", subject, "The interpreter under test (default: feather)");
     usage.option("--reference", "ENGINE", reference, "The one that is right (default: tcl9)");
+}
+
+void EngineOptions::declareComparison(Usage& usage) {
+    declareSides(usage);
     usage.option("--compare", "FIELDS", compare,
                  "A choice of code,result,value,errorcode,errorinfo,output (default: all but errorinfo)");
 }
@@ -28,6 +32,10 @@ void EngineOptions::declareExecution(Usage& usage) {
     usage.option("--timeout", "SECONDS", timeout, "The time that one case may take (default: 10)");
     usage.option("-j,--jobs", "N", jobs, "How many engines run at once (default: one per processor)");
     usage.option("--constraint", "NAME", constraints, "Take this constraint to be true; may be repeated");
+    declareConfig(usage);
+}
+
+void EngineOptions::declareConfig(Usage& usage) {
     usage.option("--config", "FILE", configFile, "The configuration (default: the nearest tclconform.toml)");
 }
 

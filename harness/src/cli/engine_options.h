@@ -22,11 +22,15 @@ struct EngineOptions {
     std::filesystem::path configFile;
     SetupOptions setup;  // for commands that run a project's files to declare
 
-    // --subject, --reference and --compare.
+    // --subject and --reference.
+    void declareSides(Usage& usage);
+
+    // Those, and --compare.
     void declareComparison(Usage& usage);
 
     // --timeout, --jobs, --constraint and --config.
     void declareExecution(Usage& usage);
+    void declareConfig(Usage& usage);
 
     // The configuration's settings, overridden by the command line's.
     RunOptions runOptions(const Config& config) const;

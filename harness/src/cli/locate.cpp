@@ -78,11 +78,8 @@ private:
         Findings all;
         all.reference = sides_.reference->info();
         all.subject = sides_.subject->info();
-        std::vector<std::filesystem::path> folders{projectFolderOf(".")};
-        for (const auto& script : scripts_)
-            folders.push_back(projectFolderOf(absolute(script).parent_path()));
         const std::optional<Project> project =
-            scripts_.empty() ? std::nullopt : std::make_optional<Project>(folders);
+            scripts_.empty() ? std::nullopt : std::make_optional<Project>(foldersOfScripts(scripts_));
         std::vector<Findings> parts(suite_.files.size() + scripts_.size(), all);
         ProgressLine progress;
         std::mutex mutex;

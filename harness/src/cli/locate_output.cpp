@@ -118,8 +118,7 @@ void FindingFiles::check(const std::filesystem::path& baseline) const {
             throw Error(fmt::format("{}: the name must end in one of {}", path.string(),
                                     fmt::join(extensions_, ", ")));
         }
-        refuseSameFile(path, baseline);
-        const AtomicFile trial(path);
+        checkOutputFile(path, baseline);
     }
 }
 

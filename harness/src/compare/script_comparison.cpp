@@ -118,7 +118,7 @@ ScriptComparison::ScriptComparison(const Engine& reference, const Engine& subjec
     for (const RewriteRule& rule : rules) rules_.emplace_back(Pattern(rule.pattern), rule.replacement);
 }
 
-ScriptVerdict ScriptComparison::judge(const fs::path& preload) {
+ScriptVerdict ScriptComparison::judge(const fs::path& preload, double patience) {
     ScriptVerdict result;
     const auto inconclusive = [&](std::string reason) {
         result.verdict = Verdict::Inconclusive;
@@ -126,13 +126,13 @@ ScriptVerdict ScriptComparison::judge(const fs::path& preload) {
         return result;
     };
     varyingShapes_.clear();
-    result.reference = run(Side::Reference, preload);
-    result.subject = run(Side::Subject, preload);
+    result.reference = run(Side::Reference, preload, patience);
+    result.subject = run(Side::Subject, preload, patience);
     if (result.reference.status != Status::Completed) {
         return inconclusive("it does not finish on " + referenceName_ + ": " + result.reference.detail);
     }
     if (result.reference != result.subject) {
-        ScriptRun again = run(Side::Reference, preload);
+        ScriptRun again = run(Side::Reference, preload, patience);
         result.varies = again != result.reference;
         learnWhatVaries(result.reference, again);
         for (ScriptRun* each : {&result.reference, &result.subject, &again}) steady(*each);

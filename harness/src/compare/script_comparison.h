@@ -35,12 +35,13 @@ public:
                      const Limits& limits, const std::vector<RewriteRule>& rules);
 
     // `preload` is as for `runScript`.
-    ScriptVerdict judge(const std::filesystem::path& preload = {});
+    ScriptVerdict judge(const std::filesystem::path& preload = {}, double patience = 1);
 
     // With the user's rules applied, and without what `judge` has seen to vary.
     ScriptRun run(Side side, const std::filesystem::path& preload, double patience = 1) const;
 
     const ScriptCall& call() const { return call_; }
+    const Limits& limits() const { return limits_; }
 
 private:
     void learnWhatVaries(const ScriptRun& first, const ScriptRun& second);

@@ -118,4 +118,10 @@ ScriptRun runScript(CommandLine engine, const ScriptCall& call, const Project& p
     return run;
 }
 
+std::vector<std::filesystem::path> foldersOfScripts(const std::vector<std::filesystem::path>& scripts) {
+    std::vector<std::filesystem::path> folders{projectFolderOf(".")};
+    for (const auto& script : scripts) folders.push_back(projectFolderOf(absolute(script).parent_path()));
+    return folders;
+}
+
 }  // namespace tclconform

@@ -38,4 +38,7 @@ struct ScriptRun {
 ScriptRun runScript(CommandLine engine, const ScriptCall& call, const Project& project, const Limits& limits,
                     const std::filesystem::path& preload = {});
 
+// The projects that a run of these may write in: theirs, and that of the working folder.
+std::vector<std::filesystem::path> foldersOfScripts(const std::vector<std::filesystem::path>& scripts);
+
 }  // namespace tclconform

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "locate/error_traces.h"
 #include "support/text.h"
 
 namespace tclconform::locate {
@@ -281,7 +282,13 @@ Observation answerFor(const AnswerMap& answers, const std::string& key) {
 
 bool endsAlike(const Observation& a, const Observation& b) {
     if (wasStopped(a) || wasStopped(b)) return wasStopped(a) == wasStopped(b);
-    return a.completed() ? a == b : a.status == b.status;
+    if (!a.completed()) return a.status == b.status;
+    const auto withoutTraces = [](Observation answer) {
+        for (std::string* text : {&answer.result, &answer.output, &answer.errorOutput})
+            *text = withoutErrorTraces(*text);
+        return answer;
+    };
+    return a == b || withoutTraces(a) == withoutTraces(b);
 }
 
 }  // namespace tclconform::locate

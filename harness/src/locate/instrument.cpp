@@ -35,19 +35,23 @@ bool hasLoop(const Script& script) {
 }
 
 bool callsOut(const Statement& statement) {
-    if (!isBuiltin(statement.name) ||
-        isOneOf(statement.name, {"apply", "source", "eval", "uplevel", "package"})) {
-        return true;
-    }
+    return !isBuiltin(statement.name) ||
+           isOneOf(statement.name, {"apply", "source", "eval", "uplevel", "package"});
+}
+
+// The site that stands for the calls of a statement and of its substitutions; kNoSite if it makes none.
+int callSiteOf(const Statement& statement) {
+    if (callsOut(statement)) return statement.site;
     for (const Word& word : statement.words) {
         for (const Script& script : word.scripts) {
-            const std::vector<Statement>& nested = script.statements;
-            if (script.kind == ScriptKind::Brackets && std::any_of(nested.begin(), nested.end(), callsOut)) {
-                return true;
+            if (script.kind != ScriptKind::Brackets) continue;
+            for (const Statement& nested : script.statements) {
+                const int site = callSiteOf(nested);
+                if (site != kNoSite) return statement.site != kNoSite ? statement.site : site;
             }
         }
     }
-    return false;
+    return kNoSite;
 }
 
 class Instrumenter {
@@ -136,9 +140,10 @@ private:
                 text = used ? markedAfter(script.endSite, fmt::format("[{}]", text), context)
                             : fmt::format("{};{}", text, mark(script.endSite, "{}", context));
             }
-            const bool standsAlone = script.entrySite != kNoSite && statement.site != kNoSite;
-            if (how_.pass == Pass::Detail && standsAlone && !statement.isCase && callsOut(statement)) {
-                text = fmt::format("::set ::tcl::watch::at([::info level]) {};{}", statement.site, text);
+            const bool notesCalls =
+                how_.pass == Pass::Detail && script.entrySite != kNoSite && !statement.isCase;
+            if (const int site = notesCalls ? callSiteOf(statement) : kNoSite; site != kNoSite) {
+                text = fmt::format("::set ::tcl::watch::at([::info level]) {};{}", site, text);
             }
             edits.push_back({statement.span, edits.empty() ? opening + text : text});
         }

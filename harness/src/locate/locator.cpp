@@ -16,6 +16,13 @@ constexpr std::size_t kFewSteps = 300000;
 constexpr const char* kGone = "the divergence goes away when the code is watched";
 constexpr const char* kUnsteady = "the answers change when the code is watched, or from run to run";
 constexpr const char* kNoPlace = "no command in your files answered otherwise in a way that accounts for it";
+constexpr const char* kOtherProcess = "the difference arises in another Tcl process, which is not watched";
+
+// Code asks this in order to start the engine again, and the cause is in what it then runs.
+bool asksForEngine(const Occurrence& occurrence) {
+    const std::vector<Logged>& words = occurrence.events.reference->values;
+    return words.size() == 2 && words[0].text.ends_with("info") && words[1].text.starts_with("na");
+}
 
 class Locator {
 public:
@@ -51,6 +58,12 @@ public:
         const std::vector<Suspect> suspects = findSuspects(details, watcher_.sources());
         for (const Conclusion& conclusion :
              testSuspects(watcher_, plan, details, suspects, divergences_, steady)) {
+            if (asksForEngine(*conclusion.example)) {
+                for (const Divergence* divergence : conclusion.causes) {
+                    if (obstacles.contains(divergence->key)) obstacles[divergence->key] = kOtherProcess;
+                }
+                continue;
+            }
             Difference difference{conclusion.suspect->site,
                                   describe(watcher_.sources(), *conclusion.example),
                                   conclusion.suspect->suspicion == Suspicion::Version,

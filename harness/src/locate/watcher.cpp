@@ -105,7 +105,7 @@ Trace Watcher::watch(const WatchPlan& plan, const std::function<void(const Watch
     preload +=
         "::tcl::watch::start {parts " + wordList(parts) + " " + settingsFor(plan, scratch.path()) + "}\n";
     writeScratchFile(scratch.path() / "preload.tcl", preload);
-    action({scratch.path() / "preload.tcl", plan.patience});
+    action({scratch.path() / "preload.tcl", plan.patience * haste_});
     return readTrace(scratch.path() / "trace");
 }
 

@@ -50,6 +50,9 @@ public:
     // Both engines, with the allowances and no more. The trace is of both.
     Verdicts judge(Trace& trace);
 
+    // Scales the time limits of all later runs, as if the workload's own were this.
+    void setTimeLimit(double seconds) { haste_ = seconds / workload_.timeLimit(); }
+
     // Says whether any of the files that a run sourced is new.
     bool learnFiles(const Trace& trace);
     bool knowsWhatIsSourced() const { return learned_; }
@@ -71,6 +74,7 @@ private:
     Allowances allowances_;
     std::map<std::filesystem::path, const SourceFile*> files_;  // by the path that the engine uses
     bool learned_ = false;
+    double haste_ = 1;
 };
 
 bool isBelow(const std::filesystem::path& path, const std::filesystem::path& folder);

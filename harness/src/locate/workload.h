@@ -41,6 +41,8 @@ public:
 
     virtual std::filesystem::path file() const = 0;
 
+    virtual double timeLimit() const = 0;  // in seconds, for one case
+
     // On both engines.
     virtual Verdicts judge(const Watch& watch) = 0;
 

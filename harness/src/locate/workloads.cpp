@@ -57,6 +57,7 @@ public:
     }
 
     std::filesystem::path file() const override { return file_.path; }
+    double timeLimit() const override { return options_.limits.timeoutSeconds; }
 
     Verdicts judge(const Watch& watch) override {
         RunOptions options = optionsFor(watch);
@@ -133,8 +134,10 @@ public:
         return (comparison_.call().folder / comparison_.call().script).lexically_normal();
     }
 
+    double timeLimit() const override { return comparison_.limits().timeoutSeconds; }
+
     Verdicts judge(const Watch& watch) override {
-        const ScriptVerdict result = comparison_.judge(watch.preload);
+        const ScriptVerdict result = comparison_.judge(watch.preload, watch.patience);
         const Divergence divergence{"",
                                     id_,
                                     1,

@@ -148,7 +148,11 @@ bool hasCases(const SourceFile& file) {
         ownCommand = ownCommand || (statement.name == "proc" && statement.literal(1) == "test");
     });
     const bool namesTcltest = file.text.find("tcltest") != std::string::npos;
-    if (file.path.extension() == ".test") return namesTcltest || !ownCommand;
+    const std::vector<Statement>& top = file.outline.script.statements;
+    const bool usesOtherFramework = std::any_of(top.begin(), top.end(), [](const Statement& statement) {
+        return statement.name.ends_with("::test") && !statement.isCase;
+    });
+    if (file.path.extension() == ".test") return namesTcltest || !(ownCommand || usesOtherFramework);
     return found && !ownCommand;
 }
 

@@ -116,15 +116,18 @@ private:
     RunOptions optionsFor(const TestFile& suite) const {
         RunOptions options = options_.run;
         if (!options.selection.setup.workdir.empty()) return options;
-        const auto loads = [&] {
+        // How many cases it reaches, and then how few problems it has.
+        const auto progress = [&] {
             Job job{suite, options.selection, options.limits};
             job.listOnly = true;
             const FileRun listing = options_.from->observe(job);
-            return !listing.cases.empty() && listing.problems.size() <= (listing.endIsHarmless ? 1 : 0);
+            return std::pair(listing.cases.size(),
+                             (listing.endIsHarmless ? 1 : 0) - std::ssize(listing.problems));
         };
-        if (loads()) return options;
+        const auto fromHere = progress();
+        if (fromHere.first > 0 && fromHere.second >= 0) return options;
         options.selection.setup.workdir = SuiteSetup::kOwnFolder;
-        return loads() ? options : options_.run;
+        return progress() > fromHere ? options : options_.run;
     }
 
     TrialResult trySuite(const SourceFile& file) const {

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 
 #include "findings/catalogue.h"
+#include "locate/experiments.h"
 #include "migrate/lifted_checks.h"
 #include "support/text.h"
 
@@ -15,6 +17,26 @@ namespace fs = std::filesystem;
 using namespace locate;
 
 constexpr int kMostRounds = 6;
+
+using Clock = std::chrono::steady_clock;
+
+double secondsSince(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+// Whether all that a time limit may have cut short is a hang of the new version whose cause was found.
+bool accountsForEveryStop(const Verdicts& verdicts, const Location& location) {
+    const auto isExplained = [&](const Divergence& item) {
+        return std::any_of(location.differences.begin(), location.differences.end(),
+                           [&](const Difference& cause) {
+                               return std::count(cause.keys.begin(), cause.keys.end(), item.key) > 0;
+                           });
+    };
+    return verdicts.obstacle.empty() &&
+           std::all_of(verdicts.divergences.begin(), verdicts.divergences.end(), [&](const Divergence& item) {
+               return !wasStopped(item.of(kOld)) && (!wasStopped(item.of(kNew)) || isExplained(item));
+           });
+}
 
 bool works(const Observation& answer, bool isCase) {
     return answer.completed() && (isCase ? answer.unmet.empty() && !answer.setupFailed : answer.code == 0);
@@ -34,12 +56,17 @@ public:
         : name_(std::move(name)),
           inventory_(inventory),
           sources_(sources),
+          fullLimit_(workload.timeLimit()),
           watcher_(workload, sources, inventory.folders.front(), inventory.searchPaths) {
         watcher_.allowances().version = oldVersion;
     }
 
     TrialResult run() {
+        const Clock::time_point start = Clock::now();
         const Trace first = watcher_.run(kOld, {}).trace;
+        // A hang costs the limit several times over, so the limit starts at what the old version suggests.
+        // Only a last run has to wait for all of it.
+        setLimit(std::min(1 + 5 * secondsSince(start), fullLimit_));
         watcher_.learnFiles(first);
         for (const fs::path& folder : first.packageFolders) {
             if (!first.libraries.contains(folder)) installed_.push_back(folder);
@@ -51,15 +78,33 @@ public:
     }
 
 private:
+    void setLimit(double seconds) { watcher_.setTimeLimit(limit_ = seconds); }
+
+    bool stopsAgain(const Verdicts& verdicts) {
+        std::optional<AnswerMap> answers;
+        return std::all_of(verdicts.divergences.begin(), verdicts.divergences.end(),
+                           [&](const Divergence& item) {
+                               if (!wasStopped(item.of(kNew))) return true;
+                               if (!answers) answers = watcher_.run(kNew, {}).answers;
+                               return wasStopped(answerFor(*answers, item.key));
+                           });
+    }
+
     // Says whether something was got past, so that another round would show more.
     bool tryOnce(bool isLast) {
         Trace trace;
+        const Clock::time_point start = Clock::now();
         const Verdicts verdicts = watcher_.judge(trace);
         watcher_.learnFiles(trace);
         for (CodeFinding& finding : describeLiftedChecks(trace, watcher_, inventory_, sources_))
             result_.findings.push_back(std::move(finding));
         std::vector<FindingNote> notes;
         Location location = locateCauses(watcher_, regressionsAmong(verdicts.divergences, notes));
+        const bool mayHaveBeenHasty = limit_ < fullLimit_ && secondsSince(start) >= limit_;
+        if (mayHaveBeenHasty) {
+            setLimit(fullLimit_);
+            if (!accountsForEveryStop(verdicts, location) || !stopsAgain(verdicts)) return tryOnce(isLast);
+        }
         result_.coverage.merge(location.coverage);
         bool gotPast = false;
         for (Difference& difference : location.differences) {
@@ -121,6 +166,8 @@ private:
     std::string name_;
     const Inventory& inventory_;
     Sources& sources_;
+    double fullLimit_;
+    double limit_ = 0;
     Watcher watcher_;
     std::vector<std::string> installed_;  // where the old version finds packages
     TrialResult result_;

@@ -59,6 +59,11 @@ void refuseSameFile(const std::filesystem::path& output, const std::filesystem::
     }
 }
 
+void checkOutputFile(const std::filesystem::path& output, const std::filesystem::path& other) {
+    refuseSameFile(output, other);
+    if (!output.empty()) const AtomicFile trial(output);
+}
+
 std::string uniqueName(std::string_view prefix) {
     thread_local std::random_device random;
     return fmt::format("{}{:08x}{:04x}", prefix, random(), random() & 0xFFFFU);

@@ -31,6 +31,9 @@ void writeFileAtomically(const std::filesystem::path& destination, std::string_v
 // Throws Error if writing `output` would replace `other`. Either may be empty, or not exist yet.
 void refuseSameFile(const std::filesystem::path& output, const std::filesystem::path& other);
 
+// The same, and also if it cannot be written. For use before work that would otherwise be lost.
+void checkOutputFile(const std::filesystem::path& output, const std::filesystem::path& other);
+
 // A file name that no other process or thread comes up with.
 std::string uniqueName(std::string_view prefix);
 

@@ -29,6 +29,15 @@ TEST_CASE("one place has all its cases, with the values, both answers and the ca
     CHECK_CONTAINS(found.outcome.out, "tclsh8.6 gives 15");
 }
 
+TEST_CASE("a call whose result is only assigned is in the chain of calls") {
+    const Found found = located(
+        "namespace eval tool {\n  proc other {} {}\n  proc mask {x} {expr {$x & 077}}\n}\n"
+        "proc outer {} {\n  tool::other\n  set r [tool::mask 255]\n}\n",
+        "test a {} outer 63");
+    REQUIRE(found.places() == "lib.tcl:3 octal");
+    CHECK(found[0]["calls"][0]["line"] == 7);
+}
+
 TEST_CASE("a cause is found in methods, lambdas, callbacks and scripts that are passed around") {
     const Found found = located(
         "oo::class create Meter {\n  method read {x} {\n    expr {$x + 010}\n  }\n}\n"
@@ -85,6 +94,16 @@ TEST_CASE("a hang is traced to the answer that keeps its loop going") {
         "}\n  return $n\n}\n",
         "test a {} width 64", "--subject tclsh8.6 --timeout 1");
     CHECK(found.places() == "lib.tcl:3 integer-width");
+}
+
+TEST_CASE("a command that only waits is not named for a hang") {
+    const Found found = located(
+        "proc ask {} {\n  set child [open |[list [info nameofexecutable] << {after [expr {010 == 8 ? 0 : "
+        "60000}]}]]\n"
+        "  read $child\n}\n",
+        "test a {} ask {}", "--subject tclsh8.6 --timeout 1");
+    CHECK(found.places().empty());
+    CHECK(found.document["unlocated"].size() == 1);
 }
 
 TEST_CASE("a variable that a namespace no longer shares is traced to where it is set") {

@@ -28,7 +28,8 @@ TEST_CASE("a suite that loads only from its own folder is started there") {
     const Workspace workspace;
     workspace.write("module/mode.tcl", "proc mode {} {\n    expr {0644 + 0}\n}\n");
     workspace.write("module/mode.test",
-                    "package require tcltest\nsource mode.tcl\ntcltest::test mode-1 {} {mode} 420\n");
+                    "package require tcltest\nsource mode.tcl\ntcltest::test mode-1 {} {set m [mode]} 420\n"
+                    "unset m\n");
     const Outcome outcome = workspace.tclconform("migrate module");
     CHECK(outcome.status == 1);
     CHECK_CONTAINS(outcome.out, "1 case: mode.test::mode-1");
@@ -66,6 +67,40 @@ TEST_CASE("a module is found by name, and its check is got past in a child inter
     space.write("lib/tool-1.0.tm", "package require Tcl 8.6\n");
     space.write("main.tcl", "interp create c\nc eval {package require tool}\nputs [expr {010}]\n");
     CHECK(findingsOf(space, "migrate", 1).places() == "lib/tool-1.0.tm:1 version-check; main.tcl:3 octal");
+}
+
+TEST_CASE("a home-made runner may have .test files, and print the trace of an error") {
+    const Workspace space;
+    space.write("a.test", R"(namespace eval check {
+    proc test {body} {if {[catch $body result options]} {puts "FAILED: [dict get $options -errorinfo]\nnext"}}
+}
+proc size {text} {
+    string bytelength $text
+}
+check::test {size abc}
+)");
+    const Found found = findingsOf(space, "migrate", 1);
+    CHECK(found.places() == "a.test:5 string-bytelength");
+    CHECK(found[0]["cases"].size() == 1);
+    CHECK(found.places("unlocated").empty());
+}
+
+TEST_CASE("a suite may make child interpreters, and trace their making") {
+    const Workspace space;
+    space.write("a.test", kSuiteHeader + std::string(R"(
+test safe {} {interp issafe [interp create -safe]} 1
+test plain {} {[interp create] eval {expr 2}} 2
+trace add execution interp leave {apply {{command code result op} {lappend ::seen $result; return other}}}
+test traced {} {interp create c; lindex $seen end} c
+)"));
+    CHECK_CONTAINS(findingsOf(space, "migrate", 0).outcome.out, "compared 3 cases");
+}
+
+TEST_CASE("code that is only slower on the new version is given the whole time limit") {
+    const Workspace space;
+    space.write("slow.tcl", "if {[info tclversion] >= 9} {after 3000}\nputs done\n");
+    const Found found = findingsOf(space, "migrate", 0);
+    CHECK(found.places("unlocated").empty());
 }
 
 TEST_CASE("a ported project is silent, and a case that a constraint skips is a note") {

@@ -14,11 +14,13 @@ variable onInterp {{self onCreated onPackage command args} {
     if {![string match cr* [lindex $command 1]]} return
     trace add execution ::interp leave [list ::apply $onCreated [list ::apply $self $self $onCreated $onPackage]]
 }}
+# Of several traces on leaving a command, each is given the result of the one before, so ours pass it on.
 variable onCreated {{onInterp command code child args} {
     trace remove execution ::interp leave [list ::apply [lindex $onInterp 3] $onInterp]
-    if {$code != 0 || [interp issafe $child]} return
+    if {$code != 0 || [catch {interp issafe $child} isSafe] || $isSafe} {return $child}
     interp eval $child [list trace add execution ::interp enter $onInterp]
     interp eval $child [list trace add execution ::package leave [lindex $onInterp 4]]
+    return $child
 }}
 
 proc onPackage {command args} {
@@ -30,6 +32,7 @@ proc onOpen {command code name args} {
     variable writing
     variable channels
     if {!$writing && $code == 0 && ![info exists channels($name)]} {emit channel [set channels($name) $name]}
+    return $name
 }
 
 proc onSource {command args} {
