@@ -19,11 +19,19 @@ constexpr int kUsageStatus = 2;
 void prefaultHeap() {
 #ifdef MADV_POPULATE_WRITE
     constexpr size_t kPage = 4096;
-    constexpr size_t kBytes = 28 * kPage;  // any more, and malloc would map it apart from the heap
+    constexpr size_t kBytes = 28 * kPage;
     void* block = std::aligned_alloc(kPage, kBytes);
     madvise(block, kBytes, MADV_POPULATE_WRITE);
     std::free(block);
 #endif
+}
+
+// glibc maps afresh each block that is larger than any freed so far, so a value that is copied as it grows
+// would pay for its pages every time. Setting the threshold instead would stop it from rising further.
+void raiseMappingThreshold() {
+    constexpr size_t kBytes = size_t{4} << 20;
+    void* volatile block = std::malloc(kBytes);
+    std::free(block);
 }
 
 void setScriptVariables(Interp& interp, const CommandLine& line, const char* programName) {
@@ -36,6 +44,7 @@ void setScriptVariables(Interp& interp, const CommandLine& line, const char* pro
 }
 
 [[noreturn]] void run(const CommandLine& line, const char* programName) {
+    raiseMappingThreshold();
     prefaultHeap();
     const Ref<Interp> interp = createInterp();
     interp->followsTip276 = line.followsTip276;

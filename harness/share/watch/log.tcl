@@ -14,7 +14,7 @@ proc ::tcl::watch::start {given} {
     variable settings $given
     variable eager [dict get $given eager]
     variable isJim
-    variable channel [open [dict get $given trace] a]
+    variable channel [openOutOfTheWay [dict get $given trace]]
     if {$isJim} {
         variable say [list $channel puts -nonewline]
         variable push [list $channel flush]
@@ -34,6 +34,13 @@ proc ::tcl::watch::start {given} {
     interceptCommands
     allow
     enterSegment ""
+}
+
+# A channel is named after its descriptor, so the log leaves the low ones to the code under watch.
+proc ::tcl::watch::openOutOfTheWay {path} {
+    for {set i 0} {$i < 24} {incr i} {lappend channels [open $path a]}
+    foreach spare [lrange $channels 0 end-1] {close $spare}
+    lindex $channels end
 }
 
 proc ::tcl::watch::describeSurroundings {} {

@@ -64,7 +64,7 @@ FileRun runToTheEnd(const ShellFile& file, Plan plan) {
     const Job& job = file.job();
     FileRun whole;
     std::optional<FileProblem> uncaught;
-    for (int restarts = 0;;) {
+    for (int restarts = 0, hangs = 0;;) {
         Attempt attempt = file.attempt(plan);
         if (plan.feed != Feed::StandIn && !plan.headerless && lacksHeader(attempt)) {
             plan = first;
@@ -77,14 +77,17 @@ FileRun runToTheEnd(const ShellFile& file, Plan plan) {
             attempt.run.problems.pop_back();
             plan.feed = Feed::Steps;
         }
-        if (attempt.culprit) plan.omit(attempt.run.cases[*attempt.culprit]);
+        if (attempt.culprit) {
+            const CaseRun& culprit = attempt.run.cases[*attempt.culprit];
+            plan.omit(culprit);
+            hangs += culprit.observation.status == Status::Timeout ? 1 : 0;
+        }
         if (attempt.loadedTcltest) attempt.run.headerless = plan.headerless;
         absorb(whole, std::move(attempt.run));
         if (attempt.endless && !plan.only) listTheRest(file, plan, whole, whole.problems.back().message);
         if (!resumable && (!attempt.culprit || !job.recover)) break;
-        if (attempt.culprit && ++restarts > job.limits.restarts) {
-            listTheRest(file, plan, whole,
-                        "the file was given up after " + counted(job.limits.restarts, "restart"));
+        if (attempt.culprit && (++restarts > job.limits.restarts || hangs > job.limits.hangs)) {
+            listTheRest(file, plan, whole, "the file was given up after " + counted(restarts - 1, "restart"));
             break;
         }
     }

@@ -19,7 +19,12 @@ public:
         : watcher_(watcher), plan_(plan), runs_(runs), suspects_(suspects), steady_(steady) {}
 
     std::vector<Conclusion> run(const std::vector<Divergence>& divergences) {
-        for (const Divergence& divergence : divergences) open_.push_back(&divergence);
+        for (const Divergence& divergence : divergences) {
+            open_.push_back(&divergence);
+            for (const Side side : {Side::Reference, Side::Subject}) {
+                if (wasStopped(divergence.of(side))) lastStop_[side] = &divergence;
+            }
+        }
         testEach(Suspicion::Ordinary);
         testVersions();
         testEach(Suspicion::Absence);
@@ -105,10 +110,14 @@ private:
     }
 
     // The cases that a side never reached stand under whatever stopped its file.
-    void addUnreached(Cases& causes, Side side) {
-        const auto isFile = [](const Divergence* item) { return item->key.empty(); };
-        if (std::none_of(causes.begin(), causes.end(), isFile)) return;
-        settle(causes, [&](const Divergence& item) { return item.of(side).status == Status::Missing; });
+    void addUnreached(Cases& causes) {
+        for (const Side side : {Side::Reference, Side::Subject}) {
+            const auto stopsFile = [&](const Divergence* item) {
+                return item->key.empty() || item == lastStop_[side];
+            };
+            if (std::none_of(causes.begin(), causes.end(), stopsFile)) continue;
+            settle(causes, [&](const Divergence& item) { return item.of(side).status == Status::Missing; });
+        }
     }
 
     void testEach(Suspicion suspicion) {
@@ -122,7 +131,7 @@ private:
                     return speaksForItself(item, *occurrence, suspect.giver);
                 });
             });
-            addUnreached(causes, suspect.giver);
+            addUnreached(causes);
             if (mayStillExplain(*occurrences.front())) experiment(suspect, occurrences, causes);
             rule(suspect, occurrences, std::move(causes));
         }
@@ -144,7 +153,7 @@ private:
                               prolongsLoop(suspect, *occurrence, run);
                    });
         });
-        addUnreached(causes, suspect.giver);
+        addUnreached(causes);
         // One of several causes moves the answer, but not all the way.
         for (const Divergence* item : open_) {
             const Observation moved = answer(run, *item);
@@ -261,6 +270,7 @@ private:
     const std::vector<Suspect>& suspects_;
     const std::set<std::string>& steady_;
     Cases open_;
+    Pair<const Divergence*> lastStop_;  // after which the file may have been given up
     std::set<const Occurrence*> followers_;
     std::vector<Conclusion> conclusions_;
     int experiments_ = 0;

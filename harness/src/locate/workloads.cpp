@@ -49,11 +49,26 @@ std::string keyOf(const Case& item) {
     return item.name + (isFirst ? "#1" : item.id.substr(item.id.rfind('#')));
 }
 
+// How often the file was started again on one side, if it was then given up.
+std::optional<int> restartsUsedUp(const FileResult& result, Side side) {
+    int stops = 0;
+    bool isCutShort = false;
+    for (const Case& item : result.cases) {
+        const std::optional<Observation>& answer = side == Side::Reference ? item.reference : item.subject;
+        if (!answer) continue;
+        stops += wasStopped(*answer) ? 1 : 0;
+        isCutShort = stops > 0 && answer->status == Status::Missing;
+    }
+    return isCutShort ? std::optional(stops - 1) : std::nullopt;
+}
+
 class SuiteWorkload : public Workload {
 public:
     SuiteWorkload(Pair<EnginePtr> engines, RunOptions options, TestFile file)
         : engines_(std::move(engines)), options_(std::move(options)), file_(std::move(file)) {
         options_.selection.setup.sourceFile = true;
+        // Every run would wait for each hang again, and a few are enough to find a cause.
+        options_.limits.hangs = 2;
     }
 
     std::filesystem::path file() const override { return file_.path; }
@@ -65,6 +80,8 @@ public:
         const FileResult result = Runner(engines_.reference, engines_.subject, options).runFile(file_);
         Verdicts verdicts;
         judgeFile(result.file, verdicts);
+        for (const Side side : {Side::Reference, Side::Subject})
+            restarts_[side] = restartsUsedUp(result, side);
         for (const Case& item : result.cases) {
             const Observation reference = comparedParts(item.reference, options.selection.compare);
             const Observation subject = comparedParts(item.subject, options.selection.compare);
@@ -85,6 +102,7 @@ public:
     AnswerMap run(Side side, const Watch& watch) const override {
         RunOptions options = optionsFor(watch);
         options.reruns = 0;
+        options.limits.restarts = restarts_[side].value_or(options.limits.restarts);
         const FileResult result = Runner(engines_[side], openEngine("expected", {}), options).runFile(file_);
         AnswerMap answers{{"", endingOf(firstProblem(result.file, Side::Reference))}};
         for (const Case& item : result.cases) {
@@ -123,6 +141,7 @@ private:
     Pair<EnginePtr> engines_;
     RunOptions options_;
     TestFile file_;
+    Pair<std::optional<int>> restarts_;  // the watcher ends a hang as a crash, which `hangs` does not count
 };
 
 class ScriptWorkload : public Workload {

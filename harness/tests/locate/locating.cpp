@@ -96,6 +96,22 @@ TEST_CASE("a hang is traced to the answer that keeps its loop going") {
     CHECK(found.places() == "lib.tcl:3 integer-width");
 }
 
+TEST_CASE("a file is given up after three hangs, and the cases after them stand under their cause") {
+    const Found found =
+        located("proc spin {} {\n  if {[expr {010}] != 8} {after 60000}\n}\n",
+                "foreach n {1 2 3 4 5 6} {test a-$n {} spin {}}", "--subject tclsh8.6 --timeout 1");
+    REQUIRE(found.places() == "lib.tcl:2 octal");
+    CHECK(found[0]["cases"].size() == 6);
+    CHECK(found.places("unlocated").empty());
+}
+
+TEST_CASE("watching does not change the names of channels") {
+    const Found found = located(
+        "proc name {} {\n  set in [open lib.tcl]\n  close $in\n  string repeat $in [expr {010 - 7}]\n}\n",
+        "test a {} name {}");
+    CHECK(found.places() == "lib.tcl:4 octal");
+}
+
 TEST_CASE("a command that only waits is not named for a hang") {
     const Found found = located(
         "proc ask {} {\n  set child [open |[list [info nameofexecutable] << {after [expr {010 == 8 ? 0 : "

@@ -22,14 +22,9 @@ void appendUtf8(std::string& text, char32_t character) {
         text += static_cast<char>(character);
         return;
     }
-    if (character > kMaxCharacter) character = kReplacementCharacter;
-    const size_t length = utf8Length(character);
     std::array<char, 4> bytes{};
-    for (size_t i = length - 1; i > 0; --i, character >>= 6) {
-        bytes[i] = static_cast<char>(0x80 | (character & 0x3F));
-    }
-    bytes[0] = static_cast<char>((0xF00U >> length) | character);
-    text.append(bytes.data(), length);
+    text.append(bytes.data(),
+                writeUtf8(bytes.data(), character > kMaxCharacter ? kReplacementCharacter : character));
 }
 
 char32_t nextWideCharacter(std::string_view text, size_t& offset) {

@@ -23,6 +23,29 @@ constexpr size_t utf8Length(char32_t character) {
 
 void appendUtf8(std::string& text, char32_t character);
 
+// Writes a character of at most kMaxCharacter, and gives the end of its bytes.
+FEATHER_INLINE char* writeUtf8(char* out, char32_t character) {
+    const auto continuation = [&](int shift) {
+        return static_cast<char>(0x80 | (character >> shift & 0x3F));
+    };
+    if (character < 0x80) {
+        *out++ = static_cast<char>(character);
+        return out;
+    }
+    if (character < 0x800) {
+        *out++ = static_cast<char>(0xC0 | character >> 6);
+    } else if (character < 0x10000) {
+        *out++ = static_cast<char>(0xE0 | character >> 12);
+        *out++ = continuation(6);
+    } else {
+        *out++ = static_cast<char>(0xF0 | character >> 18);
+        *out++ = continuation(12);
+        *out++ = continuation(6);
+    }
+    *out++ = continuation(0);
+    return out;
+}
+
 char32_t nextWideCharacter(std::string_view text, size_t& offset);
 
 // Reads the character at `offset` and moves past it.

@@ -136,10 +136,7 @@ private:
         for (; offset + kWidth <= std::min(bytes.size(), kRunLength * kWidth); offset += kWidth) {
             const char32_t unit = readUnit({bytes.data() + offset, kWidth});
             if (unit >= kFirstAstral || isSurrogate(unit)) break;
-            if (unit >= 0x800) *out++ = static_cast<char>(0xE0 | unit >> 12);
-            if (unit >= 0x80)
-                *out++ = static_cast<char>(unit >= 0x800 ? 0x80 | (unit >> 6 & 0x3F) : 0xC0 | unit >> 6);
-            *out++ = static_cast<char>(unit >= 0x80 ? 0x80 | (unit & 0x3F) : unit);
+            out = writeUtf8(out, unit);
         }
         text.append(buffer.data(), out);
         checkValueSize(text.size());

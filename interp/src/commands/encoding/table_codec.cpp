@@ -70,9 +70,50 @@ public:
         : CharacterCodec(itsName), table_(table) {}
 
 private:
+    static constexpr size_t kRunLength = 256;
+
+    // Text that is mostly ASCII is quicker to copy than to look up.
     size_t verbatimLength(std::string_view data) const override {
-        return table_.keepsAscii ? asciiPrefixLength(data) : 0;
+        constexpr size_t kWorthCopying = 16;
+        const size_t length = table_.keepsAscii ? asciiPrefixLength(data) : 0;
+        return length >= kWorthCopying ? length : 0;
     }
+
+    size_t decodeRun(std::string_view bytes, std::string& text) const override {
+        size_t offset = verbatimLength(bytes);
+        text.append(bytes.substr(0, offset));
+        std::array<char, kRunLength * 3> buffer;
+        char* out = buffer.data();
+        for (size_t count = 0; count < kRunLength && offset < bytes.size(); ++count) {
+            const auto first = static_cast<unsigned char>(bytes[offset]);
+            const bool isPair = table_.isLeadByte[first];
+            if (isPair && offset + 1 == bytes.size()) break;
+            const char32_t character =
+                table_.toUnicode[isPair ? first << 8 | static_cast<unsigned char>(bytes[offset + 1]) : first];
+            if (character == 0) break;
+            out = writeUtf8(out, character);
+            offset += isPair ? 2 : 1;
+        }
+        checkValueSize(text.append(buffer.data(), out).size());
+        return offset;
+    }
+
+    size_t encodeRun(std::string_view text, std::string& bytes) const override {
+        size_t offset = verbatimLength(text);
+        bytes.append(text.substr(0, offset));
+        std::array<char, kRunLength * 2> buffer;
+        char* out = buffer.data();
+        for (size_t count = 0, next = offset; count < kRunLength && offset < text.size();
+             ++count, offset = next) {
+            const uint16_t code = table_.fromUnicode[nextCharacter(text, next)];
+            if (code == 0) break;
+            if (table_.isLeadByte[code >> 8]) *out++ = static_cast<char>(code >> 8);
+            *out++ = static_cast<char>(code);
+        }
+        checkValueSize(bytes.append(buffer.data(), out).size());
+        return offset;
+    }
+
     Decoded read(std::string_view bytes, bool isLast) override { return table_.read(bytes, isLast); }
 
     bool write(char32_t character, std::string& bytes) override {

@@ -36,6 +36,7 @@ public:
         const std::string_view text = source.str(sourceBuffer);
         std::string mapped;
         size_t copied = 0;
+        size_t nextCheck = 0;
         for (size_t offset = 0; offset < text.size();) {
             offset = skipUnmapped(text, offset);
             if (offset == text.size()) break;
@@ -50,7 +51,10 @@ public:
                 if (copied == 0) mapped.reserve(text.size() + text.size() / 4);
                 mapped.append(text.substr(copied, start - copied));
                 mapped.append(pairs_[2 * number - 1].str(buffer));
-                checkValueSize(mapped.size());
+                if (mapped.size() >= nextCheck) {
+                    checkValueSize(mapped.size());
+                    nextCheck = mapped.size() < kLargeWork ? 0 : mapped.size() + kLargeWork / 16;
+                }
                 copied = offset = start + length;
                 break;
             }
