@@ -49,6 +49,8 @@ public:
     Outcome readSome(size_t count);
     bool isAtEnd() const { return isAtEnd_; }
     bool isBlocked() const { return isBlocked_; }
+    // For when the format changes: bytes that were no whole character or line may be one now.
+    void reconsiderInput() { isBlocked_ = false; }
     size_t bufferedInput() const { return input_.size() - inputStart_; }
 
     Status write(const Value& text, bool addNewline = false);

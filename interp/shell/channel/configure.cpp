@@ -32,6 +32,7 @@ Status setBufferSize(Channel& channel, const Value& value) {
 }
 
 Status setEncodingOption(Channel& channel, const Value& value) {
+    channel.reconsiderInput();
     return channel.format.setEncoding(value.str());
 }
 
@@ -70,6 +71,7 @@ Status setOneTranslation(Channel& channel, Direction direction, const Value& nam
 }
 
 Status setTranslation(Channel& channel, const Value& value) {
+    channel.reconsiderInput();
     const List names = TRY(toList(value));
     if (names.empty() || names.size() > 2) {
         return error("bad value for -translation: must be a one or two element list");

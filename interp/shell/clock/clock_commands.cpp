@@ -1,6 +1,7 @@
 // clock
 #include <chrono>
 
+#include "commands/interp/children.h"
 #include "shell/clock/date_fields.h"
 #include "shell/commands.h"
 #include "vm/ensemble.h"
@@ -39,7 +40,16 @@ Result<int64_t> toClockValue(const Value& value) {
 
 struct ClockDefaults {
     bool validates = true;
+    bool hasBeenUsed = false;
 };
+
+// As in Tcl, the first use of a date says where the time zones are kept.
+const ClockDefaults& prepareClock(Interp& interp) {
+    auto& defaults = interp.state<ClockDefaults>();
+    if (!std::exchange(defaults.hasBeenUsed, true) && !kinshipOf(interp).isSafe)
+        setGlobal(interp, "::tcl::clock::DataDir", timeZoneFolder());
+    return defaults;
+}
 
 enum class ClockJob : uint8_t { Add, Format, Scan };
 
@@ -53,7 +63,7 @@ struct ClockOptions {
         const Keywords names = Keywords(kNames).subspan(first, job == ClockJob::Scan ? 6 : 5 - first);
         std::optional<bool> isGreenwich;
         const Value* zone = nullptr;
-        setting.validates = interp.state<ClockDefaults>().validates;
+        setting.validates = prepareClock(interp).validates;
         for (size_t i = 0; i < words.size(); i += 2) {
             if (job == ClockJob::Add && numberKind(words[i]) == NumberKind::Int) continue;
             const Result<size_t> index = toKeyword(words[i], names);
@@ -179,6 +189,12 @@ Outcome configureClock(Interp& interp, Args args) {
     return validates;
 }
 
+// Programs call this after they have changed the environment or a locale.
+Outcome clearClockCaches(Interp& interp, Args /*args*/) {
+    forgetLocales(interp);
+    return {};
+}
+
 constexpr Builtin kClockSubcommands[] = {
     {"add", 0, kAnyCount, "", clockAdd},
     {"clicks", 0, 1, "?-switch?", clockClicks},
@@ -190,11 +206,13 @@ constexpr Builtin kClockSubcommands[] = {
 };
 
 constexpr Builtin kClockConfigureCommand[] = {{"configure", 1, 2, "option ?value?", configureClock}};
+constexpr Builtin kClearCachesCommand[] = {{"ClearCaches", 0, 0, "", clearClockCaches}};
 
 }  // namespace
 
 void defineClockCommands(Interp& interp) {
     defineEnsemble(interp, "clock", kClockSubcommands);
+    defineCommands(interp, kClearCachesCommand, "::tcl::clock");
     defineCommands(interp, kClockConfigureCommand, "::tcl::unsupported::clock");
 }
 

@@ -202,6 +202,7 @@ private:
             return dateTooLarge();
         }
         fields.localSeconds = firstSecondOf(whole) + time;
+        fields.epochSeconds.reset();  // of the two, the later counts
         return true;
     }
 

@@ -138,6 +138,11 @@ const TimeZone& greenwich() {
     return *zone;
 }
 
+const char* timeZoneFolder() {
+    const char* chosen = std::getenv("TZDIR");
+    return chosen != nullptr && *chosen != '\0' ? chosen : "/usr/share/zoneinfo";
+}
+
 std::string formatOffset(int64_t seconds) {
     const auto size = static_cast<int>(std::abs(seconds));
     TextBuffer text;

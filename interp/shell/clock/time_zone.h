@@ -29,6 +29,8 @@ public:
 // The empty name stands for the zone of the process: TCL_TZ, TZ, or the system's.
 Result<const TimeZone*> findTimeZone(std::string_view name);
 const TimeZone& greenwich();
+// Where the system's database is.
+const char* timeZoneFolder();
 
 // "+0130", with seconds only if there are some.
 std::string formatOffset(int64_t seconds);

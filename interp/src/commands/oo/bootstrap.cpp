@@ -32,7 +32,7 @@ void bootstrap(Environment& environment, Namespace& home) {
     foundation.helpers = &ensureNamespace(interp, "Helpers", home);
     home.exportPatterns.emplace_back("[a-z]*");
     (void)writeVariable(interp, Value("::oo::version"), "1.3");
-    (void)writeVariable(interp, Value("::oo::patchlevel"), "1.3.0");
+    (void)writeVariable(interp, Value("::oo::patchlevel"), "1.3.1");
     // Some of the new commands shadow built-ins, but only in new namespaces, where no code is compiled yet.
     // So none is discarded: the compiler itself may have led here, and its code is then half made.
     struct CodeShelter {

@@ -122,7 +122,7 @@ Task requirePackage(Interp& interp, Value name, List requirements) {
 
 PackageRegistry::PackageRegistry() {
     for (const char* name : {"Tcl", "tcl"}) ensure(name).provided = "9.0.1";
-    for (const char* name : {"TclOO", "tcl::oo"}) ensure(name).provided = "1.3.0";
+    for (const char* name : {"TclOO", "tcl::oo"}) ensure(name).provided = "1.3.1";
     ensure("tcl::tommath").provided = "1.3.0";
 }
 
