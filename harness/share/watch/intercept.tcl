@@ -163,16 +163,4 @@ proc ::tcl::watch::allow {} {
         set load "[list package provide $name $version];[list source -encoding utf-8 $prefix$path]"
         catch {realPackage ifneeded $name $version $load}
     }
-    if {[dict get $settings version] ne ""} {trace add execution ::interp leave ::tcl::watch::allowInChild}
-}
-
-# A child interpreter is not watched, but has the same allowances. The next trace is given this one's result.
-proc ::tcl::watch::allowInChild {command code child operation} {
-    variable settings
-    if {$code != 0 || ![string match cr* [lindex $command 1]] || [catch {interp issafe $child} isSafe] || $isSafe} {
-        return $child
-    }
-    foreach part [dict get $settings parts] {interp eval $child [list source $part]}
-    interp eval $child [list ::tcl::watch::start [dict replace $settings isChild 1 watching 0 copies {}]]
-    return $child
 }

@@ -14,17 +14,10 @@ proc ::tcl::watch::start {given} {
     variable settings $given
     variable eager [dict get $given eager]
     variable isJim
-    variable channel [openOutOfTheWay [dict get $given trace]]
-    if {$isJim} {
-        variable say [list $channel puts -nonewline]
-        variable push [list $channel flush]
-    } else {
-        fconfigure $channel -encoding utf-8 -translation lf
-        catch {fconfigure $channel -profile tcl8}
-        variable say [list ::chan puts -nonewline $channel]
-        variable push [list ::chan flush $channel]
-    }
-    if {![dict exists $given isChild]} {note \x02process ""}
+    set isChild [dict exists $given isChild]
+    set sharesLog [expr {$isChild && [dict get $given watching]}]
+    if {!$sharesLog} {openLog [dict get $given trace]}
+    if {!$isChild} {note \x02process ""}
     if {[dict get $given watching]} {
         # Watched commands nest deeper, and both sides should draw the same numbers.
         catch {interp recursionlimit {} [expr {5 * [interp recursionlimit {}]}]}
@@ -33,7 +26,21 @@ proc ::tcl::watch::start {given} {
     describeSurroundings
     interceptCommands
     allow
-    enterSegment ""
+    if {!$isJim} followChildren
+    if {$sharesLog} mirrorParent else {enterSegment ""}
+}
+
+proc ::tcl::watch::openLog {path} {
+    variable channel [openOutOfTheWay $path]
+    if {$::tcl::watch::isJim} {
+        variable say [list $channel puts -nonewline]
+        variable push [list $channel flush]
+    } else {
+        fconfigure $channel -encoding utf-8 -translation lf
+        catch {fconfigure $channel -profile tcl8}
+        variable say [list ::chan puts -nonewline $channel]
+        variable push [list ::chan flush $channel]
+    }
 }
 
 # A channel is named after its descriptor, so the log leaves the low ones to the code under watch.
@@ -127,6 +134,22 @@ proc ::tcl::watch::begin {site name} {
 # Remembers the instrumented form of a text that may turn out to be code.
 proc ::tcl::watch::offer {text instrumented} {
     set ::tcl::watch::offered($text) $instrumented
+    return $text
+}
+
+# These two wrap the arguments of a `string map` that may be filling in a template of code.
+proc ::tcl::watch::mapping {pairs} {
+    set ::tcl::watch::pairs $pairs
+}
+
+proc ::tcl::watch::template {text} {
+    variable pairs
+    # Only a key that is nowhere in what instrumenting adds can be replaced in the instrumented text.
+    if {[catch {dict keys $pairs} keys]} {return $text}
+    foreach key $keys {
+        if {![regexp {[A-Z%<^~]|@.*@} $key]} {return $text}
+    }
+    offer [string map $pairs $text] [string map $pairs [code $text]]
     return $text
 }
 

@@ -19,6 +19,17 @@ std::string placeHtml(const std::string& file, int line) {
            "</code>";
 }
 
+// The catalogue puts code between backticks.
+std::string catalogueHtml(std::string_view text) {
+    std::string html;
+    bool isCode = false;
+    for (const std::string_view part : splitText(text, "`")) {
+        html += isCode ? "<code>" + markupText(part) + "</code>" : markupText(part);
+        isCode = !isCode;
+    }
+    return html;
+}
+
 std::string rowHtml(std::string_view label, const std::string& html) {
     return "<dt>" + markupText(label) + "</dt><dd>" + html + "</dd>\n";
 }
@@ -72,7 +83,7 @@ std::string findingHtml(const Findings& findings, const CodeFinding& finding) {
 }
 
 std::string adviceHtml(const Tcl9Change& change) {
-    std::string html = "<p>" + markupText(change.advice) + "</p>\n";
+    std::string html = "<p>" + catalogueHtml(change.advice) + "</p>\n";
     if (change.example.empty()) return html;
     return html + "<details><summary>An example, and its fix</summary><div class=\"pair\"><pre>" +
            markupText(change.example) + "</pre><pre>" + markupText(change.fix) + "</pre></div></details>\n";
@@ -93,7 +104,7 @@ std::string sectionsHtml(const Findings& findings) {
     std::string sections;
     for (const std::string& id : order) {
         const Tcl9Change* change = tcl9ChangeNamed(id);
-        const std::string title = change != nullptr ? markupText(change->title) : "Other differences";
+        const std::string title = change != nullptr ? catalogueHtml(change->title) : "Other differences";
         const std::string anchor = change != nullptr ? id : "other";
         sections += fmt::format("<section id=\"{}\"><h2>{}</h2>\n{}", anchor, title,
                                 change != nullptr ? adviceHtml(*change) : "");

@@ -233,6 +233,7 @@ private:
     std::string wordsOf(const Statement& statement, const Context& context) const {
         std::vector<Edit> edits;
         for (const Word& word : statement.words) edits.push_back({word.span, rewrite(word, context)});
+        if (how_.pass != Pass::None) followCode(statement, edits);
         if (guards_.contains(&statement)) {
             edits[0].text = fmt::format("::tcl::watch::guard {} {}", statement.site, edits[0].text);
         }
@@ -243,6 +244,18 @@ private:
             edits.back().text = "[" + markedAfter(statement.site, edits.back().text, context) + "]";
         }
         return edited(statement.span, std::move(edits));
+    }
+
+    // `edits` are those of the statement's words.
+    void followCode(const Statement& statement, std::vector<Edit>& edits) const {
+        std::string& last = edits.back().text;
+        if (mapsString(statement) && statement.words.back().use == Use::PossibleCode) {
+            edits[2].text = fmt::format("[::tcl::watch::mapping {}]", edits[2].text);
+            last = fmt::format("[::tcl::watch::template {}]", last);
+        }
+        // The word that names the child is substituted twice, so it must have no effects.
+        if (const Word* child = interpreterEvaluating(statement); child != nullptr && child->scripts.empty())
+            last = fmt::format("[::tcl::watch::codeFor {} {}]", child->span.in(file_.text), last);
     }
 
     std::string rewrite(const Word& word, const Context& context) const {

@@ -58,8 +58,11 @@ private:
         const bool holdsCode = site.kind == SiteKind::Quiet && site.statement->holdsCode();
         const std::optional<std::size_t> difference = firstDifference(a, b, number);
         survey_.coverage.reached.insert(number);
-        if (disturbed) survey_.coverage.disturbed.insert(number);
-        if (!difference && !disturbed && !(diverges && unfinished(a) > 0 && !holdsCode)) return;
+        // An error on one side and a `return` on the other look the same here.
+        const bool neverEnded = site.until != kNoSite && a.countOf(site.until) == 0;
+        if (disturbed || neverEnded) survey_.coverage.disturbed.insert(number);
+        const bool mayBeGone = neverEnded && site.statement != nullptr && site.statement->name == "case";
+        if (!difference && !disturbed && !mayBeGone && !(diverges && unfinished(a) > 0 && !holdsCode)) return;
 
         const bool counted = a.countOf(number) + b.countOf(number) > 0;
         const std::size_t inA = a.countOf(counted ? number : site.after);

@@ -138,6 +138,8 @@ private:
             trace_.libraries.emplace(value);
         } else if (key == "packages") {
             trace_.packageFolders.emplace(value);
+        } else if (key == "child") {
+            trace_.watchedChildren = true;
         } else if (key == "file") {
             trace_.files.emplace(value);
         } else if (key == "guard") {

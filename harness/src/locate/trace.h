@@ -73,6 +73,7 @@ struct Trace {
     std::set<std::filesystem::path> libraries;     // the engine's own scripts
     std::set<std::filesystem::path> packageFolders;
     std::vector<LiftedCheck> lifted;
+    bool watchedChildren = false;
 
     const Segment* find(const std::string& key) const;
 };

@@ -140,6 +140,18 @@ std::size_t firstWordAfterOptions(const Statement& statement) {
 
 }  // namespace
 
+bool mapsString(const Statement& statement) {
+    return statement.name == "string" && statement.literal(1) == "map" && statement.words.size() == 4 &&
+           !statement.hasExpansion();
+}
+
+const Word* interpreterEvaluating(const Statement& statement) {
+    const std::size_t count = statement.words.size();
+    if (statement.literal(1) != "eval" || statement.hasExpansion()) return nullptr;
+    if (statement.name == "interp") return count == 4 ? &statement.words[2] : nullptr;
+    return count == 3 && !isBuiltin(statement.name) ? statement.words.data() : nullptr;
+}
+
 std::vector<Role> rolesOf(const Statement& statement, bool inDefinitions) {
     const std::string& name = statement.name;
     const std::size_t count = statement.words.size();
@@ -163,6 +175,7 @@ std::vector<Role> rolesOf(const Statement& statement, bool inDefinitions) {
         markSwitch(statement, roles);
     } else if (!markObjectSystem(statement, roles)) {
         if (mayPassCodeOn(statement)) std::fill(roles.begin() + 1, roles.end(), Role::Unknown);
+        if (mapsString(statement)) roles.back() = Role::Unknown;
         if (const Role last = roleOfLastWord(statement); last != Role::Data) roles.back() = last;
         for (std::size_t i = 1; i < count; ++i) {
             if (isOneOf(statement.literal(i - 1), {"apply", "::apply"})) roles[i] = Role::Lambda;

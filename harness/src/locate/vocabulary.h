@@ -32,6 +32,12 @@ enum class Role : std::uint8_t {
 // One for each word. `inDefinitions` says that the command stands in the body of a class.
 std::vector<Role> rolesOf(const Statement& statement, bool inDefinitions);
 
+// `string map PAIRS TEXT`, which often makes code of a template.
+bool mapsString(const Statement& statement);
+
+// The word that may name a child interpreter in which the last word is evaluated; otherwise null.
+const Word* interpreterEvaluating(const Statement& statement);
+
 bool isBuiltin(std::string_view name);
 
 // The word that names the variable which the command reads or changes as a whole; 0 if there is none.

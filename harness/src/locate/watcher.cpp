@@ -86,7 +86,21 @@ Watcher::Watcher(Workload& workload, Sources& sources, fs::path project, Allowan
 WatchedRun Watcher::run(Side side, const WatchPlan& plan) {
     WatchedRun run;
     run.trace = watch(plan, [&](const Watch& watch) { run.answers = workload_.run(side, watch); });
-    return run;
+    if (!run.trace.watchedChildren || children_ != Children::Untried) return run;
+    // A child that is made into a small language, as snit's is, may lack the commands that the watcher needs.
+    children_ = changesOutcome(side, run.answers) ? Children::LeftAlone : Children::Watched;
+    return children_ == Children::Watched ? run : this->run(side, plan);
+}
+
+bool Watcher::changesOutcome(Side side, const AnswerMap& watched) {
+    const AnswerMap plain = run(side, {}).answers;
+    return !std::equal(plain.begin(), plain.end(), watched.begin(), watched.end(),
+                       [](const auto& a, const auto& b) {
+                           if (wasStopped(a.second) || wasStopped(b.second))
+                               return wasStopped(a.second) == wasStopped(b.second);
+                           return a.second.status == b.second.status && a.second.code == b.second.code &&
+                                  a.second.unmet == b.second.unmet;
+                       });
 }
 
 Verdicts Watcher::judge(Trace& trace) {
@@ -99,7 +113,8 @@ Trace Watcher::watch(const WatchPlan& plan, const std::function<void(const Watch
     const ScratchFolder scratch;
     std::string preload;
     std::vector<std::string> parts;
-    for (const char* part : {"watch/log.tcl", "watch/detail.tcl", "watch/intercept.tcl"}) {
+    for (const char* part :
+         {"watch/log.tcl", "watch/detail.tcl", "watch/intercept.tcl", "watch/children.tcl"}) {
         preload += "source " + tclWord(parts.emplace_back(bundledPath(part))) + "\n";
     }
     preload +=
@@ -126,14 +141,15 @@ std::string Watcher::settingsFor(const WatchPlan& plan, const fs::path& folder) 
                               fs::file_size(file->path, gone), file->decodingSite);
     }
     return fmt::format(
-        "trace {} watching {:d} eager {:d} limit {} window {} version {}\npackages {} modules {} borrowed "
+        "trace {} watching {:d} children {:d} eager {:d} limit {} window {} version {}\npackages {} modules "
+        "{} borrowed "
         "{}\n"
         "own {} "
         "copies {{{}}}\nsites {{{}}}\nwindows {{{}}}\nanswers {{{}}}",
-        portableWord((folder / "trace").string()), watching, how.eager, plan.stepLimit, kWindow,
-        tclWord(allowances_.version), wordList(allowances_.packagePaths), wordList(allowances_.modules),
-        wordList(allowances_.borrowedPaths), wordList(allowances_.ownPackages), copies,
-        fmt::join(how.watched, " "), windowsText(plan.windows), impositionsText(plan.impositions));
+        portableWord((folder / "trace").string()), watching, children_ != Children::LeftAlone, how.eager,
+        plan.stepLimit, kWindow, tclWord(allowances_.version), wordList(allowances_.packagePaths),
+        wordList(allowances_.modules), wordList(allowances_.borrowedPaths), wordList(allowances_.ownPackages),
+        copies, fmt::join(how.watched, " "), windowsText(plan.windows), impositionsText(plan.impositions));
 }
 
 bool Watcher::add(const fs::path& path) {

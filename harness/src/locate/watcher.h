@@ -66,6 +66,7 @@ public:
 private:
     Trace watch(const WatchPlan& plan, const std::function<void(const Watch&)>& action);
     std::string settingsFor(const WatchPlan& plan, const std::filesystem::path& folder) const;
+    bool changesOutcome(Side side, const AnswerMap& watched);
     bool add(const std::filesystem::path& path);
 
     Workload& workload_;
@@ -75,6 +76,7 @@ private:
     std::map<std::filesystem::path, const SourceFile*> files_;  // by the path that the engine uses
     bool learned_ = false;
     double haste_ = 1;
+    enum class Children { Untried, Watched, LeftAlone } children_ = Children::Untried;
 };
 
 bool isBelow(const std::filesystem::path& path, const std::filesystem::path& folder);

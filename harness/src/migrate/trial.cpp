@@ -45,8 +45,8 @@ bool works(const Observation& answer, bool isCase) {
 // A difference that no case depends on is still worth knowing, if it is one of Tcl 9's silent changes.
 bool mattersByItself(const CodeFinding& finding) {
     const Tcl9Change* change = tcl9ChangeNamed(finding.change);
-    if (change == nullptr || change->harmless || answerOf(finding, kOld)->code != 0) return false;
-    return finding.change != "namespace-variable";
+    if (change == nullptr || change->harmless || answerOf(finding, kOld)->code == kTclError) return false;
+    return finding.change != "namespace-variable" || answerOf(finding, kNew)->code == kTclError;
 }
 
 class Trial {

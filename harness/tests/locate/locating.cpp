@@ -29,6 +29,28 @@ TEST_CASE("one place has all its cases, with the values, both answers and the ca
     CHECK_CONTAINS(found.outcome.out, "tclsh8.6 gives 15");
 }
 
+TEST_CASE("a cause is found in a template of code, and in a child interpreter") {
+    CHECK(located("proc mask {x} [string map {@LOW@ 1} {\n  set low @LOW@\n  expr {$x & 077}\n}]\n",
+                  "test a {} {mask 255} 63")
+              .places() == "lib.tcl:3 octal");
+    CHECK(
+        located("set child [interp create]\n$child eval {\n  proc mask {x} {\n    expr {$x & 077}\n  }\n}\n",
+                "test a {} {$child eval mask 255} 63")
+            .places() == "lib.tcl:4 octal");
+    CHECK(located(
+              "proc mask {x} {\n  expr {$x & 077}\n}\n",
+              "test a {} {interp create c; c eval {source lib.tcl}; list [mask 1] [c eval mask 255]} {1 63}")
+              .places() == "lib.tcl:2 octal");
+}
+
+TEST_CASE("a child that lacks the usual commands is left alone") {
+    const Found found = located(
+        "interp create small\nsmall eval {rename lappend {}; set x [list 1]}\nproc mask {x} {\n  expr {$x & "
+        "077}\n}\n",
+        "test a {} {mask 255} 63");
+    CHECK(found.places() == "lib.tcl:4 octal");
+}
+
 TEST_CASE("a call whose result is only assigned is in the chain of calls") {
     const Found found = located(
         "namespace eval tool {\n  proc other {} {}\n  proc mask {x} {expr {$x & 077}}\n}\n"

@@ -52,6 +52,7 @@ TEST_CASE("checks of the version are reported and got past, and code that never 
     CHECK(result["ruleId"] == "octal");
     CHECK(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"] == "lib/shapes.tcl");
     CHECK_CONTAINS(space.read("found.html"), "expr {$x &amp; 077}");
+    CHECK_CONTAINS(space.read("found.html"), "<code>string bytelength</code> is gone");
 }
 
 TEST_CASE("a check that is written by hand is got past too, in a project with no suite") {
@@ -67,6 +68,17 @@ TEST_CASE("a module is found by name, and its check is got past in a child inter
     space.write("lib/tool-1.0.tm", "package require Tcl 8.6\n");
     space.write("main.tcl", "interp create c\nc eval {package require tool}\nputs [expr {010}]\n");
     CHECK(findingsOf(space, "migrate", 1).places() == "lib/tool-1.0.tm:1 version-check; main.tcl:3 octal");
+}
+
+TEST_CASE("a new error is a finding though the script catches it, and shows nothing of it") {
+    const Workspace space;
+    space.write("a.tcl", R"(proc kind {x} {case $x in a {return 1} default {return 2}}
+proc inside {body} {namespace eval ::job $body}
+set total 3
+catch {kind a}
+catch {inside {expr {$total + 1}}}
+)");
+    CHECK(findingsOf(space, "migrate", 1).places() == "a.tcl:1 case-command; a.tcl:5 namespace-variable");
 }
 
 TEST_CASE("a home-made runner may have .test files, and print the trace of an error") {
