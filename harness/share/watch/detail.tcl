@@ -43,6 +43,7 @@ proc ::tcl::watch::openEvent {site} {
     if {$index + 1 >= [dict get $::tcl::watch::settings window]} {set skip($site) $::tcl::watch::never}
     incr ::tcl::watch::entered
     note open "$site $index"
+    catch {note namespace [uplevel 2 {::namespace current}]}
     set deepest [expr {[info level] - 2}]
     for {set level $deepest} {$level > 0 && $level > $deepest - 12} {incr level -1} {
         set caller [expr {$level - 1}]
@@ -87,6 +88,8 @@ proc ::tcl::watch::closeEvent {site event code result options} {
             note relayed ""
         } else {
             set failure [list $event $result]
+            set end [string length $result]
+            catch {note errorinfo [string range [dict get $options -errorinfo] $end [expr {$end + 400}]]}
         }
         if {[dict exists $options -errorcode]} {note errorcode [dict get $options -errorcode]}
     }

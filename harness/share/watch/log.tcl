@@ -14,6 +14,7 @@ proc ::tcl::watch::start {given} {
     variable settings $given
     variable eager [dict get $given eager]
     variable isJim
+    if {!$isJim} keepBuiltins
     set isChild [dict exists $given isChild]
     set sharesLog [expr {$isChild && [dict get $given watching]}]
     if {!$sharesLog} {openLog [dict get $given trace]}
@@ -23,11 +24,24 @@ proc ::tcl::watch::start {given} {
         catch {interp recursionlimit {} [expr {5 * [interp recursionlimit {}]}]}
         catch {expr {srand(1)}}
     }
+    if {$isChild && [dict get $given isSafe]} {return [mirrorParent]}
     describeSurroundings
     interceptCommands
     allow
     if {!$isJim} followChildren
     if {$sharesLog} mirrorParent else {enterSegment ""}
+}
+
+# Code may rename a built-in, as snit does with `variable` in the child that compiles its types. An import
+# follows the command to its new name.
+proc ::tcl::watch::keepBuiltins {} {
+    set exported [namespace eval :: {namespace export}]
+    namespace eval :: {namespace export *}
+    foreach name {append array catch dict expr file for foreach if incr info interp join lappend lassign lindex
+                  list llength lrange lset namespace regexp return set string unset uplevel upvar variable} {
+        namespace import ::$name
+    }
+    namespace eval :: [list namespace export -clear {*}$exported]
 }
 
 proc ::tcl::watch::openLog {path} {

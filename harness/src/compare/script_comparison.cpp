@@ -152,6 +152,7 @@ ScriptVerdict ScriptComparison::judge(const fs::path& preload, double patience) 
                             complaintOf(result.reference));
     }
     if (result.differences.empty() && result.varies) {
+        result.variesOnlyInNumbers = true;
         return inconclusive("the two differ only in numbers that change from run to run");
     }
     result.verdict = result.differences.empty() ? Verdict::Match : Verdict::Diverge;

@@ -23,6 +23,7 @@ struct ScriptVerdict {
     Verdict verdict = Verdict::Match;
     std::string reason;  // why it is inconclusive
     bool varies = false;
+    bool variesOnlyInNumbers = false;  // and is otherwise the same on both sides
     ScriptRun reference;
     ScriptRun subject;
     std::vector<RunDifference> differences;

@@ -26,8 +26,9 @@ Tcl9Change readTcl9Change(const toml::table& table) {
     change.readable = table["readable"].value_or(false);
     change.harmless = table["harmless"].value_or(false);
     for (const toml::table* sign : tablesAt(table, "signs")) {
-        allowOnlyKeys(*sign, {"call", "old", "new"});
-        change.signs.push_back({patternAt(*sign, "call"), patternAt(*sign, "old"), patternAt(*sign, "new")});
+        allowOnlyKeys(*sign, {"call", "old", "new", "in_namespace"});
+        change.signs.push_back({patternAt(*sign, "call"), patternAt(*sign, "old"), patternAt(*sign, "new"),
+                                (*sign)["in_namespace"].value_or(false)});
     }
     return change;
 }
@@ -70,6 +71,7 @@ std::string classifyFinding(const CodeFinding& finding, Side newer) {
     };
     for (const Tcl9Change& change : tcl9Changes()) {
         for (const Tcl9Change::Sign& sign : change.signs) {
+            if (sign.needsNamespaceBody && !finding.mayBeInNamespaceBody) continue;
             if (fits(sign.call, call) && fits(sign.before, before) && fits(sign.after, after))
                 return change.id;
         }

@@ -16,6 +16,7 @@ struct Tcl9Change {
         std::optional<Pattern> call;
         std::optional<Pattern> before;
         std::optional<Pattern> after;
+        bool needsNamespaceBody = false;
     };
 
     std::string id;

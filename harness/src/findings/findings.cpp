@@ -15,15 +15,17 @@
 namespace tclconform {
 namespace {
 
-// The one that was observed, and breaks the most cases, speaks for its place.
+// The one that was observed, and breaks the most cases, speaks for its place. A case whose cause
+// was not found only happens to stand on a line, so no finding there speaks for it.
 void joinByPlace(std::vector<CodeFinding>& findings) {
     std::stable_sort(findings.begin(), findings.end(), [](const CodeFinding& a, const CodeFinding& b) {
         return std::tuple(a.observed, a.remark.empty(), a.cases.size()) >
                std::tuple(b.observed, b.remark.empty(), b.cases.size());
     });
-    std::map<std::pair<std::string, int>, CodeFinding> places;
+    std::map<std::tuple<std::string, int, bool>, CodeFinding> places;
     for (const CodeFinding& finding : findings) {
-        const auto [place, isNew] = places.try_emplace({finding.file, finding.line}, finding);
+        const auto [place, isNew] =
+            places.try_emplace({finding.file, finding.line, finding.remark.empty()}, finding);
         std::vector<std::string>& cases = place->second.cases;
         if (!isNew) cases.insert(cases.end(), finding.cases.begin(), finding.cases.end());
     }
@@ -86,7 +88,8 @@ std::string answerWords(const FindingAnswer& answer, const FindingAnswer& other)
     }
     for (const NamedValue& variable : answer.variables) {
         const bool differs = std::count(other.variables.begin(), other.variables.end(), variable) == 0;
-        if (differs && (answer.code == other.code || variable.name == "stderr")) {
+        const bool isStream = variable.name == "stdout" || variable.name == "stderr";
+        if (differs && (answer.code == other.code || isStream)) {
             text += fmt::format(", and {} = {}", variable.name, delimited(variable.value));
         }
     }

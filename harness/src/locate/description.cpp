@@ -185,6 +185,8 @@ CodeFinding describe(const Sources& sources, const Occurrence& occurrence) {
         }
     }
     finding.calls = callsOf(sources, reference);
+    finding.mayBeInNamespaceBody =
+        !reference.isInGlobalNamespace && site.script->scope.frame != Frame::Procedure;
     return finding;
 }
 

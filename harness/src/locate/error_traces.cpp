@@ -1,5 +1,7 @@
 #include "locate/error_traces.h"
 
+#include <algorithm>
+
 #include <vector>
 
 #include "support/text.h"
@@ -47,6 +49,15 @@ std::string withoutErrorTraces(std::string_view text) {
         while (i < lines.size() && namesPlace(lines[i])) ++i;
     }
     return kept;
+}
+
+std::string failingCommandIn(std::string_view trace) {
+    const Lines lines = splitText(trace, "\n");
+    const std::size_t first = std::find_if(lines.begin(), lines.end(), announcesCommand) - lines.begin() + 1;
+    const std::size_t end = endOfCommand(lines, first);
+    if (end == first || !lines[first].starts_with('"')) return "";
+    const std::string quoted(lines[first].data(), lines[end - 1].data() + lines[end - 1].size());
+    return quoted.size() < 2 ? "" : quoted.substr(1, quoted.size() - 2);
 }
 
 }  // namespace tclconform::locate

@@ -1,4 +1,4 @@
-// A script that prints an error's trace shows the watcher's commands in it, so traces are not compared.
+// Reads the text of -errorinfo.
 #pragma once
 
 #include <string>
@@ -6,7 +6,11 @@
 
 namespace tclconform::locate {
 
-// The text without the lines that Tcl puts after an error's message in -errorinfo.
+// The text without the lines that Tcl puts after an error's message in -errorinfo. A script that prints
+// them shows the watcher's commands, so they are not compared.
 std::string withoutErrorTraces(std::string_view text);
+
+// The innermost command that a trace quotes, or nothing.
+std::string failingCommandIn(std::string_view trace);
 
 }  // namespace tclconform::locate

@@ -60,6 +60,22 @@ private:
         return answer.result == message && divergence.of(otherSide(giver)).result != message;
     }
 
+    // Where answers vary no experiment can tell, but an error that only one side printed is a part of the
+    // difference whatever else is.
+    bool wasPrinted(const Divergence& divergence, const Occurrence& occurrence, Side giver) const {
+        constexpr std::size_t kShortestTelling = 12;
+        const Event& event = *occurrence.events[giver];
+        const std::string& message = event.result.text;
+        const bool isPartOfIt = divergence.key.empty() || divergence.key == occurrence.segment;
+        if (steady_.contains(divergence.key) || !isPartOfIt) return false;
+        const auto prints = [&](Side side) {
+            const Observation& answer = divergence.of(side);
+            return (answer.output + answer.errorOutput).find(message) != std::string::npos;
+        };
+        return event.finished && event.code == kTclError && message.size() >= kShortestTelling &&
+               prints(giver) && !prints(otherSide(giver));
+    }
+
     bool mayStillExplain(const Occurrence& first) const {
         const std::map<std::string, std::size_t>& positions = runs_.reference.trace.positions;
         return experiments_ < kMostExperiments &&
@@ -132,6 +148,11 @@ private:
                 });
             });
             addUnreached(causes);
+            std::copy_if(open_.begin(), open_.end(), std::back_inserter(causes), [&](const Divergence* item) {
+                return std::any_of(occurrences.begin(), occurrences.end(), [&](const Occurrence* occurrence) {
+                    return wasPrinted(*item, *occurrence, suspect.giver);
+                });
+            });
             if (mayStillExplain(*occurrences.front())) experiment(suspect, occurrences, causes);
             rule(suspect, occurrences, std::move(causes));
         }

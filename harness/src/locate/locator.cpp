@@ -4,6 +4,7 @@
 
 #include "locate/description.h"
 #include "locate/experiments.h"
+#include "locate/inner_failure.h"
 
 namespace tclconform::locate {
 namespace {
@@ -68,6 +69,7 @@ public:
                                   describe(watcher_.sources(), *conclusion.example),
                                   conclusion.suspect->suspicion == Suspicion::Version,
                                   {}};
+            followErrorInwards(watcher_.files(), watcher_.sources(), *conclusion.example, difference.finding);
             for (const Divergence* divergence : conclusion.causes) {
                 difference.keys.push_back(divergence->key);
                 difference.finding.cases.push_back(divergence->id);
@@ -162,18 +164,31 @@ private:
     std::size_t allSteps_ = 0;
 };
 
+bool hasRemark(const Location& location, std::string_view remark) {
+    return std::any_of(location.unlocated.begin(), location.unlocated.end(),
+                       [&](const CodeFinding& item) { return item.remark == remark; });
+}
+
+Location locateAsCloselyAsNeeded(Watcher& watcher, const std::vector<Divergence>& divergences) {
+    Locator locator(watcher, divergences);
+    Location location = locator.run(false);
+    if (!locator.wasQuick() || !hasRemark(location, kNoPlace)) return location;
+    Location closer = Locator(watcher, divergences).run(true);
+    return closer.unlocated.size() < location.unlocated.size() ? closer : location;
+}
+
 }  // namespace
 
 Location locateCauses(Watcher& watcher, const std::vector<Divergence>& divergences) {
-    Locator locator(watcher, divergences);
-    Location location = locator.run(false);
-    const auto lacksPlace = [](const CodeFinding& item) { return item.remark == kNoPlace; };
-    if (!locator.wasQuick() ||
-        std::none_of(location.unlocated.begin(), location.unlocated.end(), lacksPlace)) {
-        return location;
-    }
-    Location closer = Locator(watcher, divergences).run(true);
-    return closer.unlocated.size() < location.unlocated.size() ? closer : location;
+    Location location = locateAsCloselyAsNeeded(watcher, divergences);
+    const bool wasDisturbed = hasRemark(location, kGone) || hasRemark(location, kUnsteady);
+    if (!wasDisturbed || !watcher.isWatchingChildren()) return location;
+    // A child that is made into a small language may lack the commands that instrumented code needs.
+    watcher.watchChildren(false);
+    Location coarser = locateAsCloselyAsNeeded(watcher, divergences);
+    if (coarser.unlocated.size() < location.unlocated.size()) return coarser;
+    watcher.watchChildren(true);
+    return location;
 }
 
 }  // namespace tclconform::locate

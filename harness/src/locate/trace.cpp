@@ -185,6 +185,8 @@ private:
         if (key == "relayed") event.relayed = true;
         if (key == "result") event.result = logged(value);
         if (key == "errorcode") event.errorCode = logged(value).comparable;
+        if (key == "errorinfo") event.errorTrace = asUtf8(value);
+        if (key == "namespace") event.isInGlobalNamespace = value == "::";
         if (key == "call") {
             const int site = takeNumber(value);
             event.calls.push_back({site, asUtf8(value)});

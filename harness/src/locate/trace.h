@@ -36,12 +36,14 @@ struct Event {
     std::map<std::string, Logged> outputs;
     std::string resolved;           // the full name of the variable that it set
     std::vector<LoggedCall> calls;  // innermost first
+    bool isInGlobalNamespace = false;
     bool finished = false;
     bool entered = false;  // the user's own code ran inside it
     bool relayed = false;  // its error came from another watched site
     int code = 0;
     Logged result;
     std::string errorCode;
+    std::string errorTrace;  // its start
 };
 
 struct Tally {

@@ -86,21 +86,8 @@ Watcher::Watcher(Workload& workload, Sources& sources, fs::path project, Allowan
 WatchedRun Watcher::run(Side side, const WatchPlan& plan) {
     WatchedRun run;
     run.trace = watch(plan, [&](const Watch& watch) { run.answers = workload_.run(side, watch); });
-    if (!run.trace.watchedChildren || children_ != Children::Untried) return run;
-    // A child that is made into a small language, as snit's is, may lack the commands that the watcher needs.
-    children_ = changesOutcome(side, run.answers) ? Children::LeftAlone : Children::Watched;
-    return children_ == Children::Watched ? run : this->run(side, plan);
-}
-
-bool Watcher::changesOutcome(Side side, const AnswerMap& watched) {
-    const AnswerMap plain = run(side, {}).answers;
-    return !std::equal(plain.begin(), plain.end(), watched.begin(), watched.end(),
-                       [](const auto& a, const auto& b) {
-                           if (wasStopped(a.second) || wasStopped(b.second))
-                               return wasStopped(a.second) == wasStopped(b.second);
-                           return a.second.status == b.second.status && a.second.code == b.second.code &&
-                                  a.second.unmet == b.second.unmet;
-                       });
+    metChildren_ = metChildren_ || run.trace.watchedChildren;
+    return run;
 }
 
 Verdicts Watcher::judge(Trace& trace) {
@@ -146,8 +133,8 @@ std::string Watcher::settingsFor(const WatchPlan& plan, const fs::path& folder) 
         "{}\n"
         "own {} "
         "copies {{{}}}\nsites {{{}}}\nwindows {{{}}}\nanswers {{{}}}",
-        portableWord((folder / "trace").string()), watching, children_ != Children::LeftAlone, how.eager,
-        plan.stepLimit, kWindow, tclWord(allowances_.version), wordList(allowances_.packagePaths),
+        portableWord((folder / "trace").string()), watching, watchesChildren_, how.eager, plan.stepLimit,
+        kWindow, tclWord(allowances_.version), wordList(allowances_.packagePaths),
         wordList(allowances_.modules), wordList(allowances_.borrowedPaths), wordList(allowances_.ownPackages),
         copies, fmt::join(how.watched, " "), windowsText(plan.windows), impositionsText(plan.impositions));
 }

@@ -53,6 +53,10 @@ public:
     // Scales the time limits of all later runs, as if the workload's own were this.
     void setTimeLimit(double seconds) { haste_ = seconds / workload_.timeLimit(); }
 
+    // Whether code in child interpreters is watched, which it is at first.
+    void watchChildren(bool wanted) { watchesChildren_ = wanted; }
+    bool isWatchingChildren() const { return watchesChildren_ && metChildren_; }
+
     // Says whether any of the files that a run sourced is new.
     bool learnFiles(const Trace& trace);
     bool knowsWhatIsSourced() const { return learned_; }
@@ -66,7 +70,6 @@ public:
 private:
     Trace watch(const WatchPlan& plan, const std::function<void(const Watch&)>& action);
     std::string settingsFor(const WatchPlan& plan, const std::filesystem::path& folder) const;
-    bool changesOutcome(Side side, const AnswerMap& watched);
     bool add(const std::filesystem::path& path);
 
     Workload& workload_;
@@ -76,7 +79,8 @@ private:
     std::map<std::filesystem::path, const SourceFile*> files_;  // by the path that the engine uses
     bool learned_ = false;
     double haste_ = 1;
-    enum class Children { Untried, Watched, LeftAlone } children_ = Children::Untried;
+    bool watchesChildren_ = true;
+    bool metChildren_ = false;
 };
 
 bool isBelow(const std::filesystem::path& path, const std::filesystem::path& folder);

@@ -165,9 +165,8 @@ public:
                                     !result.reference.succeeded() && !result.subject.succeeded()};
         Verdicts verdicts;
         if (result.verdict != Verdict::Inconclusive) verdicts.cases = {id_};
-        if (result.verdict == Verdict::Inconclusive && !(result.varies && result.differences.empty())) {
+        if (result.verdict == Verdict::Inconclusive && !result.variesOnlyInNumbers)
             verdicts.obstacle = result.reason;
-        }
         const bool onlyOneEnds = wasStopped(divergence.reference) && !wasStopped(divergence.subject);
         if (result.verdict == Verdict::Diverge || onlyOneEnds ||
             (divergence.doubtful && !result.differences.empty())) {

@@ -77,10 +77,18 @@ void readChannelOptions(const Reading& reading) {
     }
 }
 
+// Of the words of `exec`, Tcl 8 expanded a tilde only in a program's name and in a redirection.
+void readPipeline(const Reading& reading) {
+    static const Pattern kHomeAsPath(R"((^\S+(\s+-\S+)*\s|\s(\|&?\s|<|2?>>?&?))\s*["{]?~[\w-]*/)");
+    if (kHomeAsPath.find(toText(reading.textOf(reading.statement.span))))
+        reading.suspect("tilde", Certainty::Likely);
+}
+
 void readTildes(const Reading& reading) {
     static const Pattern kHome(R"(^["{]?~([a-z][\w-]*)?/)");
     const Statement& statement = reading.statement;
-    const bool takesPaths = isOneOf(statement.name, {"file", "open", "glob", "cd", "source", "load"});
+    const bool takesPaths = isOneOf(statement.name, {"file", "open", "glob", "cd", "source", "load", "unload",
+                                                     "tcl::tm::path", "tcl::tm::roots"});
     const bool keepsValues =
         isOneOf(statement.name, {"set", "variable", "lappend", "list", "return", "dict"});
     if (isOneOf(statement.literal(1), {"tildeexpand", "home"}) || statement.isCase) return;
@@ -90,7 +98,8 @@ void readTildes(const Reading& reading) {
         const std::string_view text = reading.textOf(word.span);
         const bool isHome =
             text.substr(0, 2).find('~') != std::string_view::npos &&
-            (kHome.find(toText(text)) || (takesPaths && (word.is("~") || text.starts_with("~$"))));
+            (kHome.find(toText(text)) ||
+             (takesPaths && (word.is("~") || text.starts_with("~$") || text.starts_with("{~ "))));
         if (!isHome) continue;
         const bool expandsThem = reading.file.text.find("tildeexpand") != std::string::npos;
         reading.suspect("tilde", takesPaths || !expandsThem ? Certainty::Likely : Certainty::Hint);
@@ -153,8 +162,11 @@ void readCommandRules(const Reading& reading) {
     if (name == "glob" && !has("-nocomplain", 2)) {
         reading.suspect("glob-no-match", reading.caught ? Certainty::Likely : Certainty::Hint);
     }
-    if (name == "load" && statement.words.size() >= 3 && !second.starts_with('-')) {
-        const std::string_view prefix = statement.literal(2);
+    if (name == "exec") readPipeline(reading);
+    if (name == "load") {
+        std::size_t file = 1;
+        while (statement.literal(file).starts_with('-')) ++file;
+        const std::string_view prefix = statement.literal(file + 1);
         if (!prefix.empty() && prefix[0] >= 'a' && prefix[0] <= 'z')
             reading.suspect("compiled-extension", Certainty::Certain);
     }

@@ -169,7 +169,8 @@ private:
         for (Suspected& suspicion : readFiles(inventory_.files)) {
             CodeFinding& suspected = suspicion.finding;
             for (CodeFinding& seen : result_.findings) {
-                const bool samePlace = seen.line == suspected.line && seen.file == suspected.file;
+                const bool samePlace =
+                    seen.line == suspected.line && seen.file == suspected.file && seen.remark.empty();
                 if (samePlace && seen.change.empty() && suspicion.certainty != Certainty::Hint)
                     seen.change = suspected.change;
             }

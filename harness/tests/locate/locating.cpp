@@ -51,6 +51,25 @@ TEST_CASE("a child that lacks the usual commands is left alone") {
     CHECK(found.places() == "lib.tcl:4 octal");
 }
 
+TEST_CASE("a cause is found in a safe child, and in one that has renamed a built-in") {
+    const Found found = located(
+        "interp create -safe box\nbox eval {\n  proc mask {x} {expr {$x & 077}}\n}\n"
+        "interp create small\nsmall eval {\n  rename variable declare\n  proc add {x} {expr {$x + 010}}\n}\n",
+        "test a {} {box eval mask 255} 63\ntest b {} {small eval add 1} 9");
+    CHECK(found.places() == "lib.tcl:3 octal; lib.tcl:8 octal");
+}
+
+TEST_CASE("an error in code that is put together at run time is followed to the text that it came from") {
+    const Found found = located(
+        "proc define {name body} {proc $name text \"set seen 1; $body\"}\n"
+        "define size {\n  string bytelength $text\n}\n"
+        "define twin [concat string bytelength x]\n",
+        "test a {} {size abc} 3\ntest b {} {twin abc} 1");
+    REQUIRE(found.places() == "a.test:5 string-bytelength; lib.tcl:3 string-bytelength");
+    CHECK(found[1]["calls"][0]["command"] == "size abc");
+    CHECK_CONTAINS(found.outcome.out, "with the command that fails inside it = string bytelength x");
+}
+
 TEST_CASE("a call whose result is only assigned is in the chain of calls") {
     const Found found = located(
         "namespace eval tool {\n  proc other {} {}\n  proc mask {x} {expr {$x & 077}}\n}\n"

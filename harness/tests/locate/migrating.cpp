@@ -97,6 +97,41 @@ check::test {size abc}
     CHECK(found.places("unlocated").empty());
 }
 
+TEST_CASE("an error that a runner prints is a cause, though the runner shows that it is watched") {
+    const Workspace space;
+    space.write("run.tcl",
+                "proc size {text} {\n    string bytelength $text\n}\n"
+                "if {[catch {size abc} why]} {puts \"FAILED: $why\"}\nputs [info body size]\n");
+    const Found found = findingsOf(space, "migrate", 1);
+    CHECK(found.places() == "run.tcl:2 string-bytelength");
+    CHECK(found[0]["cases"].size() == 1);
+}
+
+TEST_CASE("a script whose cause is not found does not hide behind a finding on its first line") {
+    const Workspace space;
+    space.write("run.tcl",
+                "package require Tcl 8.5\nputs [string equal $tcl_library /usr/share/tcltk/tcl8.6]\n"
+                "proc p {} {set x 1}\nputs [info body p]\n");
+    const Found found = findingsOf(space, "migrate", 1);
+    CHECK(found.places() == "run.tcl:1 version-check; run.tcl:1");
+    CHECK_CONTAINS(found.outcome.out, "not located");
+}
+
+TEST_CASE("a script that prints something else each time is not passed") {
+    const Workspace space;
+    space.write("run.tcl",
+                "puts [string map {0 g 1 h 2 i 3 j 4 k 5 l 6 m 7 n 8 o 9 p} [clock microseconds]]\n");
+    CHECK_CONTAINS(findingsOf(space, "migrate", 2).outcome.out, "gives another answer each time");
+}
+
+TEST_CASE("a variable that is missing only because of an earlier error is no finding") {
+    const Workspace space;
+    space.write("a.test",
+                kSuiteHeader + std::string("test a {} -setup {\n  set size [string bytelength abc]\n}"
+                                           " -body {} -cleanup {\n  unset size\n}\n"));
+    CHECK(findingsOf(space, "migrate", 1).places() == "a.test:4 string-bytelength");
+}
+
 TEST_CASE("a suite may make child interpreters, and trace their making") {
     const Workspace space;
     space.write("a.test", kSuiteHeader + std::string(R"(
@@ -171,6 +206,13 @@ TEST_CASE("the reader passes over what only looks like a change") {
               .empty());
     CHECK(readingOf("proc f {x} {\n  string is integer $x\n  glob $x\n}\n", "hints") ==
           "a.tcl:2 string-is-integer; a.tcl:3 glob-no-match");
+}
+
+TEST_CASE("the reader knows which words of a pipeline, and of the loading commands, are paths") {
+    CHECK(readingOf("exec -ignorestderr ~/bin/tool\nexec ls ~/notes\nexec ls | ~ann/pager\nexec ls 2>>~/log\n"
+                    "unload ~/a.so\ntcl::tm::roots {~ /opt}\nload -lazy a.so plain\nload -lazy a.so\n") ==
+          "a.tcl:1 tilde?; a.tcl:3 tilde?; a.tcl:4 tilde?; a.tcl:5 tilde?; a.tcl:6 tilde?; "
+          "a.tcl:7 compiled-extension?");
 }
 
 TEST_CASE("the reader looks into every kind of body") {
