@@ -51,12 +51,28 @@ proc timesOn {engine file} {
     return $times
 }
 
+# The same for each engine. They take turns, and the best of three processes counts, since where a process
+# happens to put a large block changes the time of copying it by a quarter.
+proc bestTimesOn {engines file} {
+    set best [lrepeat [llength $engines] {}]
+    foreach round {1 2 3} {
+        set best [lmap engine $engines known $best {
+            dict for {name time} [timesOn $engine $file] {
+                set earlier [dict getdef $known $name $time]
+                dict set known $name [expr {"wrong" in [list $time $earlier] ? "wrong" : min($time, $earlier)}]
+            }
+            set known
+        }]
+    }
+    return $best
+}
+
 proc compare {feather tcl9 checkout {pattern *}} {
     set ratios {}
     puts "| benchmark | feather, µs | Tcl 9, µs | × Tcl 9 |\n|---|--:|--:|--:|"
     foreach file [lsort [glob -directory $checkout/tcl $pattern.bench]] {
-        set ours [timesOn $feather $file]
-        dict for {name theirs} [timesOn $tcl9 $file] {
+        lassign [bestTimesOn [list $feather $tcl9] $file] ours reference
+        dict for {name theirs} $reference {
             if {$theirs eq "wrong"} continue
             if {[dict getdef $ours $name wrong] eq "wrong"} {error "feather fails \"$name\" in $file"}
             lappend ratios [expr {double($theirs) / [dict get $ours $name]}]

@@ -3,6 +3,7 @@
 #include <pwd.h>
 
 #include "shell/os/file_status.h"
+#include "value/text_search.h"
 
 namespace feather::shell {
 namespace {
@@ -40,6 +41,10 @@ std::vector<std::string_view> splitSearchPath(std::string_view list) {
 }
 
 void extendPath(std::string& path, std::string_view more) {
+    if (path.empty() && !more.ends_with('/') && findBytes(more, "//") == std::string_view::npos) {
+        path = more;
+        return;
+    }
     if (more.starts_with('/')) path = '/';
     for (size_t start = more.find_first_not_of('/'); start != std::string_view::npos;) {
         const size_t end = std::min(more.find('/', start), more.size());
@@ -56,7 +61,7 @@ std::string joinPath(std::string_view folder, std::string_view name) {
 }
 
 std::string pathFolder(std::string_view path) {
-    const bool isClean = !path.ends_with('/') && path.find("//") == std::string_view::npos;
+    const bool isClean = !path.ends_with('/') && findBytes(path, "//") == std::string_view::npos;
     std::string clean = isClean ? std::string(path) : joinPath({}, path);
     const size_t slash = clean.rfind('/');
     if (slash == std::string::npos) return ".";

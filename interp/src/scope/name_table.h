@@ -4,6 +4,7 @@
 // tables do. It links the entries that it is given, and does not own them.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "value/value.h"
@@ -67,12 +68,12 @@ public:
     NameTable(const NameTable&) = delete;
     NameTable& operator=(const NameTable&) = delete;
     ~NameTable() {
-        if (buckets_ != firstBuckets_) PoolAllocator<Entry*>().deallocate(buckets_, mask_ + 1);
+        if (buckets_ != firstBuckets_) PoolAllocator<Entry*>().deallocate(buckets_, bucketCount());
     }
 
     size_t size() const { return size_; }
     bool empty() const { return size_ == 0; }
-    std::span<Entry* const> buckets() const { return {buckets_, mask_ + 1}; }
+    std::span<Entry* const> buckets() const { return {buckets_, bucketCount()}; }
 
     Entry* find(Key key) const {
         Entry* entry = buckets_[key.hash & mask_];
@@ -93,7 +94,7 @@ public:
     // The entry's name and hash must be set, and the name must be new.
     void insert(Entry& entry) {
         link(entry);
-        if (++size_ >= kMaxLoad * (mask_ + 1)) grow();
+        if (++size_ >= kMaxLoad * bucketCount()) grow();
     }
 
     void remove(Entry& entry) {
@@ -103,7 +104,11 @@ public:
         --size_;
     }
 
-    Entry* first() const { return firstFrom(0); }
+    // Emptying a table from the front takes linear time in all.
+    Entry* first() const {
+        while (lowest_ < mask_ && buckets_[lowest_] == nullptr) ++lowest_;
+        return buckets_[lowest_];
+    }
     Entry* after(const Entry& entry) const {
         return entry.nextInBucket != nullptr ? entry.nextInBucket : firstFrom((entry.hash & mask_) + 1);
     }
@@ -124,20 +129,26 @@ private:
     static constexpr size_t kMaxLoad = 3;
     static constexpr size_t kGrowth = 4;
 
+    size_t bucketCount() const { return size_t{mask_} + 1; }
+
     Entry* firstFrom(size_t bucket) const {
         while (bucket <= mask_ && buckets_[bucket] == nullptr) ++bucket;
         return bucket <= mask_ ? buckets_[bucket] : nullptr;
     }
 
-    void link(Entry& entry) { entry.nextInBucket = std::exchange(buckets_[entry.hash & mask_], &entry); }
+    void link(Entry& entry) {
+        const uint32_t bucket = entry.hash & mask_;
+        lowest_ = std::min(lowest_, bucket);
+        entry.nextInBucket = std::exchange(buckets_[bucket], &entry);
+    }
 
     void grow() {
-        const std::span<Entry*> old(buckets_, mask_ + 1);
+        const std::span<Entry*> old(buckets_, bucketCount());
         // Longer chains are better than a failure here, where the new entry is half made.
         if (old.size() * kGrowth * sizeof(uintptr_t) >= memoryLeft()) return;
         buckets_ = PoolAllocator<Entry*>().allocate(old.size() * kGrowth);
         std::fill_n(buckets_, old.size() * kGrowth, nullptr);
-        mask_ = old.size() * kGrowth - 1;
+        mask_ = static_cast<uint32_t>(old.size() * kGrowth - 1);
         for (Entry* entry : old) {
             while (entry != nullptr) link(*std::exchange(entry, entry->nextInBucket));
         }
@@ -145,7 +156,8 @@ private:
     }
 
     Entry** buckets_ = firstBuckets_;
-    size_t mask_ = kFirstBuckets - 1;
+    uint32_t mask_ = kFirstBuckets - 1;
+    mutable uint32_t lowest_ = 0;  // the buckets before this one are empty
     size_t size_ = 0;
     Entry* firstBuckets_[kFirstBuckets] = {};
 };

@@ -9,7 +9,9 @@
 #include "value/list.h"
 #include "value/number.h"
 #include "value/number_text.h"
+#include "value/sequence.h"
 #include "value/text.h"
+#include "value/text_equality.h"
 #include "value/unicode.h"
 
 namespace feather::core {
@@ -230,9 +232,15 @@ bool areEqualOperands(const Value& left, const Value& right) {
 }
 
 Result<bool> isElementOf(const Value& wanted, const Value& list) {
+    const auto* sequence = takesFastPaths() ? list.rep<SequenceRep>() : nullptr;
+    if (const std::optional<bool> has = sequence != nullptr ? sequence->contains(wanted) : std::nullopt)
+        return *has;
     const List elements = TRY(toList(list));
-    return std::any_of(elements.begin(), elements.end(),
-                       [&](const Value& item) { return item.equals(wanted); });
+    if (!takesFastPaths() || !wanted.hasText()) {
+        return std::any_of(elements.begin(), elements.end(),
+                           [&](const Value& item) { return item.equals(wanted); });
+    }
+    return std::any_of(elements.begin(), elements.end(), TextEquality(wanted.str()));
 }
 
 Value canonicalNumber(const Value& number) {

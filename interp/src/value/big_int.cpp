@@ -18,6 +18,9 @@ namespace {
 constexpr int kSchoolDivisionBits = 4096;
 constexpr size_t kWordDigits = 15;  // fit 63 bits in any radix up to 16
 
+static_assert(MP_DIGIT_BIT % 12 == 0,
+              "no binary, octal or hexadecimal digit lies across two of the library's");
+
 constexpr int kMantissaBits = std::numeric_limits<double>::digits;
 
 // With the arguments that this file passes, the library fails only for want of memory.
@@ -66,7 +69,7 @@ public:
         return (radix_ == 10 ? high * weight(level) : high << bitsOf(level)) + read(digits.substr(split));
     }
 
-    // Writes the last digits of `digits`, which is full of zeros and long enough.
+    // For decimal digits only. Writes the last of `digits`, which is full of zeros and long enough.
     void write(const BigInt& number, std::span<char> digits) {
         if (number.fitsInt64()) {
             std::array<char, 64> word{};
@@ -75,7 +78,7 @@ public:
             return;
         }
         const size_t level = levelOf(digits.size());
-        const BigInt::Division parts = split(number, level);
+        const BigInt::Division parts = number.divide(weight(level));
         write(parts.quotient, digits.first(digits.size() - (kWordDigits << level)));
         write(parts.remainder, digits.last(kWordDigits << level));
     }
@@ -94,12 +97,6 @@ private:
         return weights_[level];
     }
 
-    BigInt::Division split(const BigInt& number, size_t level) {
-        if (radix_ == 10) return number.divide(weight(level));
-        const BigInt high = number >> bitsOf(level);
-        return {high, number - (high << bitsOf(level))};
-    }
-
     int radix_;
     std::vector<BigInt> weights_;
 };
@@ -113,6 +110,12 @@ BigInt::BigInt(int64_t number) {
 
 BigInt::BigInt(const BigInt& other) {
     checkTommath(mp_init_copy(&number_, &other.number_));
+}
+
+BigInt BigInt::withRoomFor(int digits) {
+    mp_int room;
+    checkTommath(mp_init_size(&room, digits));
+    return BigInt(room);
 }
 
 BigInt BigInt::fromUnsigned(uint64_t number) {
@@ -178,20 +181,28 @@ double BigInt::toDouble(Rounding rounding) const {
 }
 
 void BigInt::appendDigits(std::string& text, int radix) const {
+    if (radix != 10 && !isZero()) {
+        const int width = std::countr_zero(static_cast<unsigned>(radix));
+        int bit = (bitCount() - 1) / width * width;
+        text.resize(text.size() + bit / width + 1);
+        for (char* out = &text.back() - bit / width; bit >= 0; bit -= width)
+            *out++ = kHexDigits[number_.dp[bit / MP_DIGIT_BIT] >> (bit % MP_DIGIT_BIT) & (radix - 1)];
+        return;
+    }
     std::string digits(static_cast<size_t>(bitCount() / std::log2(radix)) + 2, '0');
     RadixConverter(radix).write(abs(), digits);
     text.append(digits, std::min(digits.find_first_not_of('0'), digits.size() - 1));
 }
 
 BigInt BigInt::transformed(mp_err (*operation)(const mp_int*, mp_int*)) const {
-    BigInt result;
+    BigInt result = withRoomFor(number_.used + 1);
     checkTommath(operation(&number_, &result.number_));
     return result;
 }
 
 BigInt BigInt::combined(mp_err (*operation)(const mp_int*, const mp_int*, mp_int*),
                         const BigInt& other) const {
-    BigInt result;
+    BigInt result = withRoomFor(std::max(number_.used, other.number_.used) + 1);
     checkTommath(operation(&number_, &other.number_, &result.number_));
     return result;
 }
@@ -211,8 +222,19 @@ BigInt BigInt::operator*(const BigInt& other) const {
     return result;
 }
 
+// The library takes every operand through two's complement, a digit at a time.
+BigInt BigInt::operator|(const BigInt& other) const {
+    if (isNegative() || other.isNegative()) return combined(mp_or, other);
+    const bool isLonger = number_.used >= other.number_.used;
+    const BigInt& shorter = isLonger ? other : *this;
+    BigInt result = isLonger ? *this : other;
+    for (int digit = 0; digit < shorter.number_.used; ++digit)
+        result.number_.dp[digit] |= shorter.number_.dp[digit];
+    return result;
+}
+
 BigInt BigInt::operator<<(int bits) const {
-    BigInt result;
+    BigInt result = withRoomFor(number_.used + bits / MP_DIGIT_BIT + 1);
     checkTommath(mp_mul_2d(&number_, bits, &result.number_));
     return result;
 }

@@ -60,7 +60,7 @@ public:
     BigInt operator-(const BigInt& other) const { return combined(mp_sub, other); }
     BigInt operator*(const BigInt& other) const;
     BigInt operator&(const BigInt& other) const { return combined(mp_and, other); }
-    BigInt operator|(const BigInt& other) const { return combined(mp_or, other); }
+    BigInt operator|(const BigInt& other) const;
     BigInt operator^(const BigInt& other) const { return combined(mp_xor, other); }
     BigInt operator<<(int bits) const;
     BigInt operator>>(int bits) const;
@@ -77,6 +77,7 @@ public:
 
 private:
     explicit BigInt(mp_int adopted) : number_(adopted) {}
+    static BigInt withRoomFor(int digits);
 
     BigInt transformed(mp_err (*operation)(const mp_int*, mp_int*)) const;
     BigInt combined(mp_err (*operation)(const mp_int*, const mp_int*, mp_int*), const BigInt& other) const;

@@ -24,11 +24,13 @@ public:
     bool matches() {
         size_t afterStar = kNoStar;
         size_t starEnd = 0;
+        Lead lead;
         while (true) {
             if (inPattern_ < pattern_.size() && pattern_[inPattern_] == '*') {
                 afterStar = ++inPattern_;
                 if (afterStar == pattern_.size()) return true;
-                starEnd = inText_ = firstCandidate(inText_);
+                lead = leadOfPattern();
+                starEnd = inText_ = firstCandidate(lead, inText_);
             } else if (inText_ >= text_.size()) {
                 return inPattern_ == pattern_.size();
             } else if (inPattern_ == pattern_.size() || !matchesOne()) {
@@ -36,7 +38,7 @@ public:
                 pollLimits();
                 nextCharacter(text_, starEnd);
                 inPattern_ = afterStar;
-                starEnd = inText_ = firstCandidate(starEnd);
+                starEnd = inText_ = firstCandidate(lead, starEnd);
             }
         }
     }
@@ -44,23 +46,64 @@ public:
 private:
     static constexpr size_t kNoStar = SIZE_MAX;
 
-    char32_t read(std::string_view source, size_t& offset) const {
+    FEATHER_INLINE char32_t read(std::string_view source, size_t& offset) const {
         const char32_t character = nextCharacter(source, offset);
-        return ignoreCase_ ? toLower(character) : character;
+        if (!ignoreCase_) return character;
+        return character >= 0x80 ? toLower(character) : character | (character - 'A' < 26 ? 0x20 : 0);
     }
 
-    // Skips the text that the pattern's next characters cannot match, when that is easy to tell.
-    size_t firstCandidate(size_t offset) const {
-        if (ignoreCase_) return offset;
-        size_t end = inPattern_;
-        while (end < pattern_.size() && isPlainInGlob(pattern_[end])) ++end;
-        const std::string_view run = pattern_.substr(inPattern_, end - inPattern_);
-        if (run.empty()) return offset;
-        if (end < pattern_.size()) return findBytes(text_, run, offset);
-        return text_.substr(offset).ends_with(run) ? text_.size() - run.size() : std::string_view::npos;
+    // What is easy to tell of the text that can follow a star.
+    struct Lead {
+        std::string_view run;  // it starts with these bytes
+        char32_t least = 0;    // or with a character between these
+        char32_t most = kMaxCharacter;
+        bool isAll = false;  // the pattern has no more than the run, or than one set
+    };
+
+    Lead leadOfPattern() const {
+        size_t next = inPattern_;
+        while (!ignoreCase_ && next < pattern_.size() && isPlainInGlob(pattern_[next])) ++next;
+        if (next > inPattern_)
+            return {.run = pattern_.substr(inPattern_, next - inPattern_), .isAll = next == pattern_.size()};
+        char32_t first = read(pattern_, next);
+        if (first == '[') {
+            const auto [least, most] = boundsOfSet(next);
+            return {{}, least, most, pattern_.find(']', inPattern_) == pattern_.size() - 1};
+        }
+        if (first == '*' || first == '?' || (first == '\\' && next == pattern_.size())) return {};
+        if (first == '\\') first = read(pattern_, next);
+        return {{}, first, first};
     }
 
-    bool matchesOne() {
+    FEATHER_INLINE size_t firstCandidate(const Lead& lead, size_t offset) const {
+        if (!lead.run.empty()) {
+            if (!lead.isAll) return findBytes(text_, lead.run, offset);
+            return text_.substr(offset).ends_with(lead.run) ? text_.size() - lead.run.size() : std::string_view::npos;
+        }
+        if (lead.isAll && offset < text_.size() && static_cast<unsigned char>(text_.back()) < 0x80)
+            return text_.size() - 1;
+        for (size_t after = offset; offset < text_.size(); offset = after) {
+            if (read(text_, after) - lead.least <= lead.most - lead.least) break;
+        }
+        return offset;
+    }
+
+    // No member of the set that starts at `offset` lies outside these.
+    std::pair<char32_t, char32_t> boundsOfSet(size_t offset) const {
+        char32_t least = kMaxCharacter;
+        char32_t most = 0;
+        const auto include = [&](char32_t member) {
+            least = std::min(least, member);
+            most = std::max(most, member);
+        };
+        while (offset < pattern_.size() && pattern_[offset] != ']') {
+            include(read(pattern_, offset));
+            if (offset + 1 < pattern_.size() && pattern_[offset] == '-') include(read(pattern_, ++offset));
+        }
+        return {std::min(least, most), most};
+    }
+
+    FEATHER_INLINE bool matchesOne() {
         const char32_t character = read(text_, inText_);
         const char32_t wanted = read(pattern_, inPattern_);
         switch (wanted) {

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <memory>
 
+#include "value/big_int.h"
 #include "value/dict.h"
 #include "value/list_text.h"
 #include "value/sequence.h"
@@ -16,6 +17,17 @@ namespace {
 // A Value holds no pointer to itself, so its bytes can simply be moved.
 void relocate(Value* from, size_t count, Value* to) {
     if (count != 0) std::memmove(static_cast<void*>(to), static_cast<void*>(from), count * sizeof(Value));
+}
+
+// Copying and freeing long lists is most of the work of many commands, so both loops are unrolled.
+void copyItems(Args items, Value* to) {
+#pragma GCC unroll 4
+    for (const Value& item : items) new (to++) Value(item);
+}
+
+void destroyItems(std::span<Value> items) {
+#pragma GCC unroll 4
+    for (Value& item : items) item.~Value();
 }
 
 // Whether `item` is sure to borrow from no list. A lender that held one of its borrowers would never be
@@ -47,7 +59,7 @@ ListRep::ListRep(size_t capacity) {
 }
 
 ListRep::ListRep(Args items, size_t spare) : ListRep(items.size() + spare) {
-    std::uninitialized_copy(items.begin(), items.end(), items_);
+    copyItems(items, items_);
     size_ = items.size();
 }
 
@@ -55,7 +67,7 @@ ListRep::ListRep(Ref<ListRep> lender, Args range)
     : items_(const_cast<Value*>(range.data())), size_(range.size()), lender_(std::move(lender)) {}
 
 ListRep::~ListRep() {
-    if (!lender_) std::destroy_n(items_, size_);
+    if (!lender_) destroyItems(mutableItems());
     freeStorage();
 }
 
@@ -89,7 +101,7 @@ void ListRep::reserve(size_t count) {
 
 void ListRep::append(Args items) {
     reserve(size_ + items.size());
-    std::uninitialized_copy(items.begin(), items.end(), items_ + size_);
+    copyItems(items, items_ + size_);
     size_ += items.size();
 }
 
@@ -175,6 +187,9 @@ Result<List> convertToList(const Value& value) {
         if (value.isSmallNumber()) return List(makeRef<ListRep>(Args(&value, 1)).get());
         if (value.isEmpty()) return List();
     }
+    // Parsing a big number again would cost far more than this.
+    if (value.rep<BigRep>() != nullptr && (!value.hasText() || value.object()->textIsFromRep))
+        return List(makeRef<ListRep>(Args(&value, 1)).get());
     const auto rep = makeRef<ListRep>();
     if (const auto* dict = value.rep<DictRep>();
         dict != nullptr && (!value.hasText() || value.object()->textIsFromRep)) {
@@ -216,7 +231,10 @@ Value concat(Args parts) {
         return isCanonicalList(part) || part.isSmallNumber() || part.isEmpty();
     };
     if (std::all_of(parts.begin(), parts.end(), isListOrNothing)) {
-        ListBuilder joined;
+        size_t total = 0;
+        for (const Value& part : parts)
+            total += part.rep<ListRep>() != nullptr ? part.rep<ListRep>()->size() : 1;
+        ListBuilder joined(total);
         bool keepsQuoting = true;  // a leading # is quoted only in a list's first element
         for (const Value& part : parts) {
             const List list = toList(part).take();

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "value/number.h"
+#include "value/number_text.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -24,6 +26,18 @@ Value SequenceRep::range(int64_t first, int64_t count) const {
 
 Value SequenceRep::reversed() const {
     return Value(makeRef<SequenceRep>(progression_, size_, first_ + (size_ - 1) * direction_, -direction_));
+}
+
+std::optional<bool> SequenceRep::contains(const Value& wanted) const {
+    const auto* integers = std::get_if<IntegerProgression>(&progression_);
+    if (integers == nullptr) return std::nullopt;
+    TextBuffer buffer;
+    const std::optional<int64_t> number = parseCanonicalInt(wanted.str(buffer));
+    if (!number) return false;
+    const __int128_t distance = __int128_t{*number} - knownInt((*this)[0]);
+    const __int128_t step = __int128_t{integers->step} * direction_;
+    if (step == 0) return distance == 0;
+    return distance % step == 0 && distance / step >= 0 && distance / step < size_;
 }
 
 void SequenceRep::appendTo(ListRep& list) const {

@@ -1,9 +1,10 @@
 // The arithmetic progressions of `lseq`: lists whose elements are computed rather than stored.
 //
-// toList() turns one into an ordinary list. Only its length, an element, a range and its reversal are
-// had without that, so a progression may be far longer than memory could hold.
+// toList() turns one into an ordinary list. Its length, an element, a range, its reversal and whether it
+// has an integer are had without that, so a progression may be far longer than memory could hold.
 #pragma once
 
+#include <optional>
 #include <variant>
 
 #include "value/list.h"
@@ -33,6 +34,8 @@ public:
     Value operator[](int64_t position) const;
     Value range(int64_t first, int64_t count) const;
     Value reversed() const;
+    // Whether a term has this text. Nothing, if only a search can tell.
+    std::optional<bool> contains(const Value& wanted) const;
     void appendTo(ListRep& list) const;
     void format(std::string& text) const override;
     size_t leastLength() const override { return size_; }
@@ -71,6 +74,16 @@ private:
 inline Result<Elements> toElements(const Value& list) {
     if (auto* sequence = list.rep<SequenceRep>()) return Elements(sequence);
     return Elements(TRY(toList(list)));
+}
+
+// What `lassign` leaves of a list.
+inline Outcome elementsFrom(const Value& list, size_t first) {
+    if (const auto* sequence = list.rep<SequenceRep>()) {
+        const auto skipped = std::min(static_cast<int64_t>(first), sequence->size());
+        return sequence->range(skipped, sequence->size() - skipped);
+    }
+    const List items = TRY(toList(list));
+    return first < items.size() ? items.range(first, items.size() - first) : Value();
 }
 
 // What `llength` gives.

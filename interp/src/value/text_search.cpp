@@ -2,6 +2,8 @@
 // compared in full.
 #include "value/text_search.h"
 
+#include <bit>
+
 #include "value/alarm.h"
 #include "value/hash.h"
 
@@ -21,14 +23,22 @@ public:
           last_(ByteLanes{} + needle.back()),
           distance_(needle.size() - 1) {}
 
-    bool passesAny(const char* places) const {
+    // A bit for each place that passes, the first place lowest.
+    uint32_t passing(const char* places) const {
         ByteLanes firsts;
         ByteLanes lasts;
         std::memcpy(&firsts, places, kPlaces);
         std::memcpy(&lasts, places + distance_, kPlaces);
         const auto passed = (firsts == first_) & (lasts == last_);
+#ifdef __SSE2__
+        return __builtin_ia32_pmovmskb128(reinterpret_cast<ByteLanes>(passed));
+#else
         const char* bytes = reinterpret_cast<const char*>(&passed);
-        return (loadUnaligned<uint64_t>(bytes) | loadUnaligned<uint64_t>(bytes + kPlaces / 2)) != 0;
+        if ((loadUnaligned<uint64_t>(bytes) | loadUnaligned<uint64_t>(bytes + kPlaces / 2)) == 0) return 0;
+        uint32_t bits = 0;
+        for (size_t lane = 0; lane < kPlaces; ++lane) bits |= (bytes[lane] & 1U) << lane;
+        return bits;
+#endif
     }
 
 private:
@@ -56,11 +66,14 @@ size_t findBytes(std::string_view haystack, std::string_view needle, size_t from
     }
     const size_t end = haystack.size() - needle.size() + 1;
     const Sieve sieve(needle);
-    while (place < end) {
-        while (end - place >= kPlaces && !sieve.passesAny(haystack.data() + place)) place += kPlaces;
-        for (const size_t stop = std::min(place + kPlaces, end); place < stop; ++place) {
-            if (standsAt(haystack.data() + place, needle)) return place;
+    for (; place + kPlaces <= end; place += kPlaces) {
+        for (uint32_t bits = sieve.passing(haystack.data() + place); bits != 0; bits &= bits - 1) {
+            const size_t candidate = place + std::countr_zero(bits);
+            if (standsAt(haystack.data() + candidate, needle)) return candidate;
         }
+    }
+    for (; place < end; ++place) {
+        if (standsAt(haystack.data() + place, needle)) return place;
     }
     return kNowhere;
 }
@@ -72,7 +85,7 @@ size_t findLastBytes(std::string_view haystack, std::string_view needle) {
     if (candidate == nullptr) return kNowhere;
     const Sieve sieve(needle);
     for (size_t end = static_cast<const char*>(candidate) - haystack.data() + 1; end > 0;) {
-        while (end >= kPlaces && !sieve.passesAny(haystack.data() + end - kPlaces)) end -= kPlaces;
+        while (end >= kPlaces && sieve.passing(haystack.data() + end - kPlaces) == 0) end -= kPlaces;
         for (const size_t stop = end - std::min(end, kPlaces); end > stop; --end) {
             if (standsAt(haystack.data() + end - 1, needle)) return end - 1;
         }

@@ -23,8 +23,8 @@ void appendUtf8(std::string& text, char32_t character) {
         return;
     }
     std::array<char, 4> bytes{};
-    text.append(bytes.data(),
-                writeUtf8(bytes.data(), character > kMaxCharacter ? kReplacementCharacter : character));
+    const char* end = writeUtf8(bytes.data(), character > kMaxCharacter ? kReplacementCharacter : character);
+    for (const char* byte = bytes.data(); byte != end; ++byte) text += *byte;  // quicker than a call
 }
 
 char32_t nextWideCharacter(std::string_view text, size_t& offset) {

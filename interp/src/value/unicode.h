@@ -51,9 +51,15 @@ char32_t nextWideCharacter(std::string_view text, size_t& offset);
 // Reads the character at `offset` and moves past it.
 FEATHER_INLINE char32_t nextCharacter(std::string_view text, size_t& offset) {
     const auto byte = static_cast<unsigned char>(text[offset]);
-    if (byte >= 0x80) return nextWideCharacter(text, offset);
-    ++offset;
-    return byte;
+    if (byte < 0x80) {
+        ++offset;
+        return byte;
+    }
+    // The alphabets of Europe and the Middle East take two bytes.
+    if (byte < 0xC2 || byte >= 0xE0 || offset + 1 == text.size() || !isContinuationByte(text[offset + 1]))
+        return nextWideCharacter(text, offset);
+    offset += 2;
+    return (byte & 0x1FU) << 6 | (text[offset - 1] & 0x3FU);
 }
 
 // Reads the character that ends at `offset` and moves to its start.

@@ -32,21 +32,38 @@ constexpr auto kRunIndex = [] {
 }();
 
 template <const auto& kRuns>
-const auto& runAt(char32_t character) {
+constexpr const auto& runAt(char32_t character) {
     size_t run = kRunIndex<kRuns>[std::min<char32_t>(character, kIndexedCharacters - 1) / kIndexStep];
     while (run + 1 < std::size(kRuns) && kRuns[run + 1].first <= character) ++run;
     return kRuns[run];
 }
 
-char32_t inOtherCase(char32_t character, const CaseRun& run) {
+constexpr char32_t inOtherCase(char32_t character, const CaseRun& run) {
     const bool isMoved =
         character >= run.first && character <= run.last && ((character - run.first) & (run.step - 1)) == 0;
     return isMoved ? character + run.distance : character;
 }
 
+// Among the characters of one and two bytes, runs are so short that walking them would be most of the work.
+template <class Entry>
+constexpr auto tabulated(Entry (*entryOf)(char32_t)) {
+    std::array<Entry, 0x800> table{};
+    for (char32_t character = 0; character < table.size(); ++character) table[character] = entryOf(character);
+    return table;
+}
+
+template <const auto& kRuns>
+char32_t inCaseOf(char32_t character) {
+    static constexpr auto kFirst = tabulated<char16_t>(
+        [](char32_t each) { return static_cast<char16_t>(inOtherCase(each, runAt<kRuns>(each))); });
+    return character < kFirst.size() ? kFirst[character] : inOtherCase(character, runAt<kRuns>(character));
+}
+
 }  // namespace
 
 CharacterKind kindOfCharacter(char32_t character) {
+    static constexpr auto kFirstKinds = tabulated<char>([](char32_t each) { return runAt<kKindRuns>(each).kind; });
+    if (character < kFirstKinds.size()) return static_cast<CharacterKind>(kFirstKinds[character]);
     return static_cast<CharacterKind>(runAt<kKindRuns>(character).kind);
 }
 
@@ -56,12 +73,12 @@ std::span<const KindRun> kindRuns() {
 
 char32_t toLower(char32_t character) {
     if (character < 0x80) return character - 'A' < 26 ? character | 0x20 : character;
-    return inOtherCase(character, runAt<kLowerRuns>(character));
+    return inCaseOf<kLowerRuns>(character);
 }
 
 char32_t toUpper(char32_t character) {
     if (character < 0x80) return character - 'a' < 26 ? character & ~0x20U : character;
-    return inOtherCase(character, runAt<kUpperRuns>(character));
+    return inCaseOf<kUpperRuns>(character);
 }
 
 char32_t toTitle(char32_t character) {

@@ -261,7 +261,21 @@ std::string_view Value::makeText() const {
 }
 
 std::string_view Value::formatSmallNumber(TextBuffer& buffer) const {
-    return isSmallInt() ? formatInt(smallInt(), buffer) : formatDouble(smallDouble(), buffer);
+    if (isSmallInt()) return formatInt(smallInt(), buffer);
+    // A double in a word has nowhere to keep its text, which costs ten times as much to make as to copy.
+    struct Written {
+        uint64_t word;
+        TextBuffer text;  // its last byte is the length
+    };
+    constexpr int kSlotBits = 8;
+    static constinit thread_local std::array<Written, 1 << kSlotBits> recent{};
+    Written& slot = recent[word_ * 0x9E3779B97F4A7C15 >> (64 - kSlotBits)];
+    if (slot.word != word_ || !takesFastPaths()) {
+        slot.text.back() = static_cast<char>(formatDouble(smallDouble(), slot.text).size());
+        slot.word = word_;
+    }
+    buffer = slot.text;
+    return {buffer.data(), static_cast<size_t>(buffer.back())};
 }
 
 void Value::findCharset() const {

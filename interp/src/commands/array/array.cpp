@@ -15,13 +15,16 @@ namespace {
 
 enum class NameMode { Exact, Glob, Regexp };
 
+bool isPlainKey(const Value& pattern) {
+    return pattern.isSmallNumber() || isLiteralGlob(pattern.str());
+}
+
 // The keys of the elements that are set and match `pattern`, which may be null, in the table's order.
 Result<List> matchingKeys(Interp& interp, const Variable& array, const Value* pattern,
                           NameMode mode = NameMode::Glob) {
     const VariableTable& elements = array.array().elements;
     ListBuilder keys(pattern == nullptr ? elements.size() : 0);
-    if (pattern != nullptr &&
-        (mode == NameMode::Exact || (mode == NameMode::Glob && isLiteralGlob(pattern->str())))) {
+    if (pattern != nullptr && (mode == NameMode::Exact || (mode == NameMode::Glob && isPlainKey(*pattern)))) {
         const Variable* element = findElement(array, *pattern);
         if (element != nullptr && element->isDefined()) keys.push(*pattern);
         return toList(keys.finish());
@@ -63,6 +66,12 @@ Outcome arrayGet(Interp& interp, Args args) {
     if (array == nullptr) return {};
     if (std::optional<Value> pairs = args.size() == 2 ? untracedPairs(*array) : std::nullopt)
         return std::move(*pairs);
+    if (args.size() == 3 && isPlainKey(args[2]) && !array->has(Variable::kTracesRead) && takesFastPaths()) {
+        const Variable* element = findElement(*array, args[2]);
+        if (element == nullptr || !element->isDefined()) return {};
+        if (!element->has(Variable::kTracesRead | Variable::kArray))
+            return makeList({args[2], element->value});
+    }
 
     Pin pin(interp, array);
     ListBuilder pairs;

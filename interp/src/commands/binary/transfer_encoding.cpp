@@ -140,11 +140,24 @@ private:
         std::string& bytes = collector_.bytes;
         const size_t end = bytes.size() + takeDigit();
         do {
+            if (takeWholeGroup()) continue;
             for (int i = 0; i < 4; ++i) collector_.add(TRY(nextDigit()), 6);
         } while (bytes.size() < end && offset_ < text_.size());
         if (bytes.size() < end && isStrict_) return tooShort();
         bytes.resize(std::min(bytes.size(), end));
         return {};
+    }
+
+    bool takeWholeGroup() {
+        if (text_.size() - offset_ < 4) return false;
+        uint32_t group = 0;
+        for (const char digit : text_.substr(offset_, 4)) {
+            if (digit < ' ' || digit > '`') return false;
+            group = group << 6 | ((digit - ' ') & 63);
+        }
+        for (const int shift : {16, 8, 0}) collector_.bytes += static_cast<char>(group >> shift);
+        offset_ += 4;
+        return true;
     }
 
     Result<int> nextDigit() {

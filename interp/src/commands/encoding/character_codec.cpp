@@ -50,7 +50,8 @@ Conversion CharacterCodec::encode(std::string_view text, Profile profile, std::s
 
 size_t CharacterCodec::decodeRun(std::string_view bytes, std::string& text) const {
     const size_t length = verbatimLength(bytes);
-    if (length > 0) text.append(bytes.substr(0, length));
+    if (length == 1) text += bytes[0];
+    if (length > 1) text.append(bytes.substr(0, length));
     return length;
 }
 

@@ -30,13 +30,15 @@ public:
     Conversion decode(std::string_view bytes, bool isLast, Profile profile, std::string& text) final;
     Conversion encode(std::string_view text, Profile profile, std::string& bytes) final;
 
-private:
-    // How much of the start of `data` is the same as bytes and as text; by default, what is ASCII.
-    virtual size_t verbatimLength(std::string_view data) const;
+protected:
     // These convert as much of the start as needs no care, and say how much that was; by default, what is
     // verbatim.
     virtual size_t decodeRun(std::string_view bytes, std::string& text) const;
     virtual size_t encodeRun(std::string_view text, std::string& bytes) const;
+
+private:
+    // How much of the start of `data` is the same as bytes and as text; by default, what is ASCII.
+    virtual size_t verbatimLength(std::string_view data) const;
     virtual Decoded read(std::string_view bytes, bool isLast) = 0;
     virtual void finishDecoding() {}
     // False if the encoding lacks the character.

@@ -30,6 +30,34 @@ public:
     using CharacterCodec::CharacterCodec;
 
 private:
+    static constexpr size_t kPiece = 1024;
+
+    size_t decodeRun(std::string_view bytes, std::string& text) const override {
+        if (const size_t length = CharacterCodec::decodeRun(bytes, text); length > 0 || kLimit <= 0x80)
+            return length;
+        std::array<char, 2 * kPiece> piece;
+        char* out = piece.data();
+        bytes = bytes.substr(0, kPiece);
+        for (const char byte : bytes) out = writeUtf8(out, static_cast<unsigned char>(byte));
+        text.append(piece.data(), out);
+        checkValueSize(text.size());
+        return bytes.size();
+    }
+
+    size_t encodeRun(std::string_view text, std::string& bytes) const override {
+        if (const size_t length = CharacterCodec::encodeRun(text, bytes); length > 0) return length;
+        std::array<char, kPiece> piece;
+        size_t count = 0;
+        size_t done = 0;
+        for (size_t next = 0; done < text.size() && count < kPiece; done = next) {
+            const char32_t character = nextCharacter(text, next);
+            if (character >= kLimit) break;
+            piece[count++] = static_cast<char>(character);
+        }
+        bytes.append(piece.data(), count);
+        return done;
+    }
+
     Decoded read(std::string_view bytes, bool /*isLast*/) override {
         const char32_t number = static_cast<unsigned char>(bytes[0]);
         return number < kLimit ? Decoded{Decoded::Kind::Character, 1, number} : Decoded::strayByte(bytes[0]);

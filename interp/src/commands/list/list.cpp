@@ -149,12 +149,10 @@ Outcome lremoveCommand(Interp& /*interp*/, Args args, CallContext context) {
 }
 
 Outcome lassignCommand(Interp& interp, Args args) {
-    const List list = TRY(toList(args[1]));
+    const Elements list = TRY(toElements(args[1]));
     const Args names = args.subspan(2);
-    for (size_t i = 0; i < names.size(); ++i) {
-        TRY(writeVariable(interp, names[i], i < list.size() ? list[i] : Value()));
-    }
-    return list.size() > names.size() ? list.range(names.size(), list.size() - names.size()) : Value();
+    for (size_t i = 0; i < names.size(); ++i) TRY(writeVariable(interp, names[i], list.at(i)));
+    return elementsFrom(args[1], names.size());
 }
 
 Outcome lrepeatCommand(Interp& /*interp*/, Args args) {
@@ -166,10 +164,12 @@ Outcome lrepeatCommand(Interp& /*interp*/, Args args) {
     const Args items = args.subspan(2);
     if (items.empty()) return {};
     checkValueSize(count, items.size_bytes(), Scratch::None);
-    ListBuilder repeated(count * items.size());
-    for (int64_t turn = 0; turn < count; ++turn) {
-        for (const Value& item : items) repeated.push(item);
-    }
+    const size_t size = count * items.size();
+    ListBuilder repeated(size);
+    if (count > 0) repeated.append(items);
+    // The room is there, so what it holds stays where it is while that is copied.
+    while (repeated.size() < size)
+        repeated.append(repeated.items().first(std::min(repeated.size(), size - repeated.size())));
     return repeated.finish();
 }
 

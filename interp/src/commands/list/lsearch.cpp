@@ -2,12 +2,13 @@
 
 #include "commands/list/commands.h"
 #include "commands/list/ordering.h"
-#include "commands/regexp/matcher.h"
 #include "commands/regexp/regexp.h"
 #include "value/alarm.h"
 #include "value/glob.h"
 #include "value/keyword.h"
 #include "value/number.h"
+#include "value/text_equality.h"
+#include "value/text_search.h"
 #include "value/unicode.h"
 
 namespace feather::core {
@@ -79,27 +80,6 @@ Status checkSearchOptions(const SearchOptions& options) {
     return error(conflict, {"TCL", "OPERATION", "LSEARCH", "BAD_OPTION_MIX"});
 }
 
-// Tests for one text, without making the text of numbers.
-class TextEquality {
-public:
-    explicit TextEquality(std::string_view text) : text_(text) {
-        if (text.size() <= 2 && !Value(text).isObject()) {
-            word_ = text;
-        } else if (const std::optional<int64_t> number = parseCanonicalInt(text)) {
-            word_ = *number;
-        }
-    }
-
-    bool operator()(const Value& key) const {
-        if (key.isObject()) return key.str() == text_;
-        return key.isSmallDouble() ? key.is(text_) : key.isIdenticalTo(word_);
-    }
-
-private:
-    std::string_view text_;
-    Value word_ = Value::none();  // the text as a character or an integer, if it is one
-};
-
 class Search {
 public:
     Search(Interp& interp, const SearchOptions& options, const List& list, const Value& pattern)
@@ -117,7 +97,9 @@ public:
         if (isGlob && (options_.ignoresCase || !isLiteralGlob(text_))) {
             return scan(start, [&](const Value& key) {
                 TextBuffer buffer;
-                return matchesGlob(key.str(buffer), text_, options_.ignoresCase);
+                // A double keeps its text for the next search.
+                return matchesGlob(key.isSmallDouble() ? key.str() : key.str(buffer), text_,
+                                   options_.ignoresCase);
             });
         }
         if (!isGlob) TRY(readNumericPattern());
@@ -142,7 +124,7 @@ private:
             constexpr size_t kShort = 32;
             TextBuffer buffer;
             const std::string_view text = key.str(buffer);
-            if (text.size() > kShort) return regexp::findText(text, plain) != std::string_view::npos;
+            if (text.size() > kShort) return findBytes(text, plain) != std::string_view::npos;
             return std::search(text.begin(), text.end(), plain.begin(), plain.end()) != text.end();
         });
     }

@@ -31,7 +31,8 @@ public:
         std::vector<Definitions*> all = std::move(inherited_);
         all.insert(all.end(), mixedIn_.begin(), mixedIn_.end());
         std::unordered_set<const Definitions*> seen;
-        std::erase_if(all, [&](const Definitions* each) { return !seen.insert(each).second; });
+        if (hasForked_)
+            std::erase_if(all, [&](const Definitions* each) { return !seen.insert(each).second; });
         std::reverse(all.begin(), all.end());
         return all;
     }
@@ -50,7 +51,8 @@ private:
 
     void visit(Class& node, Path path) {
         checkStack();
-        if (!visited_.emplace(&node, path.isMixedIn, path.isExported).second) return;
+        if (hasForked_ && !visited_.emplace(&node, path.isMixedIn, path.isExported).second) return;
+        hasForked_ = hasForked_ || node.superclasses().size() > 1;
         if (Path onward = path; admits(node.definitions, onward)) {
             const std::vector<Ref<Class>>& superclasses = node.superclasses();
             for (size_t i = superclasses.size(); i-- > 0;) visit(*superclasses[i], onward);
@@ -61,10 +63,12 @@ private:
 
     void visitMixins(const Definitions& definitions, Path path) {
         path.isMixedIn = true;
+        hasForked_ = hasForked_ || !definitions.mixins().empty();
         for (size_t i = definitions.mixins().size(); i-- > 0;) visit(*definitions.mixins()[i], path);
     }
 
     const Value* publicName_;
+    bool hasForked_ = false;  // until then, no class can be met twice
     std::set<std::tuple<const Class*, bool, bool>> visited_;
     std::vector<Definitions*> inherited_;
     std::vector<Definitions*> mixedIn_;

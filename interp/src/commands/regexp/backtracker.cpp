@@ -157,7 +157,8 @@ pcre2_code* compileForPcre(std::string_view source, bool isForAscii) {
 }  // namespace
 
 Backtracker::Backtracker(const Pattern& pattern, bool isForAscii)
-    : code_(nullptr, pcre2_code_free),
+    : hasBackreferences_(pattern.root->hasBackreferences),
+      code_(nullptr, pcre2_code_free),
       limits_(allocated(pcre2_match_context_create(nullptr)), pcre2_match_context_free),
       found_(nullptr, pcre2_match_data_free) {
     PcreWriter writer(isForAscii, pattern.ignoresCase);
@@ -200,7 +201,9 @@ int Backtracker::run(const Subject& subject) {
     constexpr size_t kWidestWindow = 8192;
     constexpr std::chrono::milliseconds kPatience{20};
     const size_t size = subject.text.size();
-    pcre2_set_match_limit(limits_.get(), std::min<size_t>(10'000 + 2 * size, UINT32_MAX));
+    // The automata that take over are quick, but not with back-references.
+    const size_t patience = hasBackreferences_ ? 10'000 : std::min<size_t>(100 + 4 * size, 10'000);
+    pcre2_set_match_limit(limits_.get(), std::min<size_t>(patience + 2 * size, UINT32_MAX));
     considerMachineCode(size);
     if (size <= kShortText || isAnchored_) return runWindow(subject, 0, PCRE2_UNSET);
 

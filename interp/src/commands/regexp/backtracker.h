@@ -31,6 +31,7 @@ private:
     int runWindow(const Subject& subject, size_t first, size_t last);
     int run(const Subject& subject);
 
+    bool hasBackreferences_;
     bool isAnchored_ = false;
     bool hasMachineCode_ = false;
     size_t workDone_ = 0;

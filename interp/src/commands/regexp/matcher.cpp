@@ -5,6 +5,7 @@
 #include "commands/regexp/agreement.h"
 #include "value/alarm.h"
 #include "value/text.h"
+#include "value/text_search.h"
 #include "value/unicode.h"
 
 namespace feather::core::regexp {
@@ -94,7 +95,7 @@ bool Regexp::askReferee(const Subject& subject, size_t start, bool isLikelyStart
 
 bool Regexp::search(const Subject& subject, Spans spans, bool& hasRunAway) {
     if (!plainText_.empty()) {
-        const size_t start = findText(subject.text, plainText_);
+        const size_t start = findBytes(subject.text, plainText_);
         if (!spans.empty()) spans[0] = {start, start + plainText_.size()};
         return start != std::string_view::npos;
     }
@@ -103,11 +104,15 @@ bool Regexp::search(const Subject& subject, Spans spans, bool& hasRunAway) {
         const bool hasBackreferences = pattern_.root->hasBackreferences;
         Span whole;
         const Spans found = spans.empty() && hasBackreferences ? Spans(&whole, 1) : spans;
+        if (hasEverRunAway_ && !hasBackreferences && takesFastPaths()) {
+            const bool matches = referee().search(subject, 0, {});
+            if (!matches || spans.empty()) return matches;
+        }
         const Backtracker::Verdict verdict = backtracker.search(subject, found);
         if (verdict == Backtracker::Verdict::NoMatch) return false;
         if (verdict == Backtracker::Verdict::Match)
             return !needsReferee || found.empty() || askReferee(subject, found[0].start, true, spans);
-        hasRunAway = true;
+        hasRunAway = hasEverRunAway_ = true;
     }
     return askReferee(subject, 0, false, spans);
 }

@@ -6,8 +6,6 @@
 // backtracking runs away. A pattern that is plain text needs neither.
 #pragma once
 
-#include <cstring>
-
 #include "commands/regexp/backtracker.h"
 #include "commands/regexp/referee.h"
 #include "vm/interp.h"
@@ -40,6 +38,8 @@ private:
     Options options_;
     Pattern pattern_;
     std::string plainText_;
+    // Backtracking is at its worst where nothing matches, so from then on the automaton is asked that first.
+    bool hasEverRunAway_ = false;
     MemoryCharge charge_;
     std::array<std::optional<Translation>, 2> translations_;  // for any text, and for ASCII
     std::unique_ptr<Referee> referee_;
@@ -66,13 +66,6 @@ private:
     PooledVector<Span> spans_;
     bool hasRunAway_ = false;
 };
-
-// As text.find(wanted), but never quadratic. `wanted` must not be empty.
-inline size_t findText(std::string_view text, std::string_view wanted) {
-    if (wanted.size() == 1) return text.find(wanted[0]);
-    const void* found = memmem(text.data(), text.size(), wanted.data(), wanted.size());
-    return found != nullptr ? static_cast<const char*>(found) - text.data() : std::string_view::npos;
-}
 
 inline constexpr size_t kAllSpans = SIZE_MAX;
 

@@ -5,6 +5,7 @@
 #include "scope/access.h"
 #include "value/list.h"
 #include "value/text.h"
+#include "value/text_search.h"
 #include "value/unicode.h"
 #include "vm/completion.h"
 
@@ -94,9 +95,8 @@ bool isPlainMapping(const Switches& switches, size_t start) {
 Substitution replaceEvery(const Value& original, std::string_view wanted, std::string_view replacement) {
     const std::string_view text = original.str();
     PooledVector<uint32_t> starts;
-    for (size_t at = 0, found = 0; (found = findText(text.substr(at), wanted)) != std::string_view::npos;
-         at += found + wanted.size())
-        starts.push_back(at + found);
+    for (size_t at = 0; (at = findBytes(text, wanted, at)) != std::string_view::npos; at += wanted.size())
+        starts.push_back(at);
     if (starts.empty()) return {original};
     checkValueSize(starts.size(), replacement.size());
     char* next = nullptr;

@@ -149,6 +149,13 @@ Outcome stringIs(Interp& interp, Args args) {
             return wrongArgs(interp, args, 1, cat(wanted.name, " ?-strict? ?-failindex var? str"));
         }
     }
+    // Where a value stops being a number takes its text to tell, and a long list is better left without.
+    const bool isNumeric = wanted.findFault == integerFault || wanted.findFault == wideIntegerFault ||
+                           wanted.findFault == doubleFault;
+    if (isNumeric && faultVariable == nullptr && numberKind(args.back()) == NumberKind::NotNumeric &&
+        takesFastPaths()) {
+        return !isStrict && args.back().isEmpty();
+    }
     const ClassFault fault = findClassFault(wanted, args.back(), isStrict);
     if (fault && faultVariable != nullptr) TRY(writeVariable(interp, *faultVariable, *fault));
     return !fault.has_value();

@@ -66,9 +66,28 @@ Result<PrefixMatchOptions> parsePrefixMatchOptions(Args words) {
     return options;
 }
 
+// Null where it takes the whole table to word an error.
+const Value* soleMatch(const List& table, std::string_view word, bool mayAbbreviate) {
+    if (word.empty()) return nullptr;
+    const Value* found = nullptr;
+    size_t count = 0;
+    for (const Value& entry : table) {
+        const std::string_view text = entry.str();
+        if (text.size() < word.size() || text[word.size() - 1] != word.back() || !text.starts_with(word))
+            continue;
+        if (text.size() == word.size()) return &entry;
+        found = &entry;
+        ++count;
+    }
+    return mayAbbreviate && count == 1 ? found : nullptr;
+}
+
 Outcome prefixMatch(Interp& interp, Args args) {
     const PrefixMatchOptions options = TRY(parsePrefixMatchOptions(args.subspan(1, args.size() - 3)));
     const List table = TRY(toList(args[args.size() - 2]));
+    const bool mayAbbreviate = options.abbreviation == Abbreviation::Allowed;
+    if (const Value* entry = takesFastPaths() ? soleMatch(table, args.back().str(), mayAbbreviate) : nullptr)
+        return *entry;
     std::vector<std::string_view> keywords;
     for (const Value& entry : table) {
         // Tcl's message leaves out an empty entry, unless it is the last.

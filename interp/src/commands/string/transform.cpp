@@ -5,6 +5,7 @@
 #include "commands/string/character_class.h"
 #include "commands/string/options.h"
 #include "value/alarm.h"
+#include "value/character_index.h"
 #include "value/index.h"
 #include "value/list.h"
 #include "value/text.h"
@@ -114,13 +115,11 @@ template <class IsTrimmed>
 std::string_view trimEnds(std::string_view text, TrimmedEnds ends, IsTrimmed isTrimmed) {
     while (ends != TrimmedEnds::Right && !text.empty()) {
         size_t next = 0;
-        pollLimits();
         if (!isTrimmed(nextCharacter(text, next))) break;
         text.remove_prefix(next);
     }
     while (ends != TrimmedEnds::Left && !text.empty()) {
         size_t previous = text.size();
-        pollLimits();
         if (!isTrimmed(previousCharacter(text, previous))) break;
         text = text.substr(0, previous);
     }
@@ -132,7 +131,9 @@ bool isTrimmedByDefault(char32_t character) {
     return isInClass(character, CharacterClass::Space);
 }
 
-bool containsCharacter(std::string_view text, char32_t character) {
+FEATHER_INLINE bool containsCharacter(std::string_view text, char32_t character) {
+    constexpr size_t kLongSet = 8;
+    if (text.size() > kLongSet) pollLimits();
     for (size_t offset = 0; offset < text.size();) {
         if (nextCharacter(text, offset) == character) return true;
     }
@@ -144,9 +145,10 @@ Outcome stringTrim(Interp& /*interp*/, Args args) {
     const std::string_view set = args.size() == 3 ? args[2].str() : "";
     TextBuffer buffer;
     const std::string_view text = args[1].str(buffer);
-    const std::string_view trimmed = trimEnds(text, kEnds, [&](char32_t character) {
-        return args.size() == 3 ? containsCharacter(set, character) : isTrimmedByDefault(character);
-    });
+    const std::string_view trimmed =
+        args.size() == 2
+            ? trimEnds(text, kEnds, isTrimmedByDefault)
+            : trimEnds(text, kEnds, [set](char32_t character) { return containsCharacter(set, character); });
     return trimmed.size() == text.size() ? args[1] : Value(trimmed);
 }
 
@@ -180,14 +182,16 @@ Value changeCase(const Value& source, size_t start, size_t end, LetterCase wante
     }
     checkValueSize(text.size());
     std::string changed(text.substr(0, start));
-    changed.reserve(text.size());
+    changed.resize(start + (end - start) * (isWellFormed(source) ? 1 : 2));  // a stray byte becomes two
+    char* out = changed.data() + start;
     for (size_t offset = start; offset < end;) {
         const bool isFirst = offset == start;
         const char32_t character = nextCharacter(text, offset);
         const char32_t counterpart = inLetterCase(character, wanted, isFirst);
         // Tcl leaves a character alone if its counterpart takes more bytes.
-        appendUtf8(changed, utf8Length(counterpart) > utf8Length(character) ? character : counterpart);
+        out = writeUtf8(out, utf8Length(counterpart) > utf8Length(character) ? character : counterpart);
     }
+    changed.resize(out - changed.data());
     return changed.append(text.substr(end));
 }
 

@@ -120,13 +120,15 @@ void Compiler::command(const Token& token, Use use) {
 
     const bool isFlat =
         words.size() <= Instruction::kMaxPops && std::none_of(words.begin(), words.end(), isExpanded);
-    const bool isInlined = inlines_ && isFlat && inlineCommand(words, use);
-    if (!isFlat) {
+    // `list` alone can be compiled in place without knowing how many words it has.
+    const bool mayInline = isFlat || words[0]->range.in(source_) == "list";
+    const bool isInlined = inlines_ && mayInline && inlineCommand(words, use);
+    if (!isInlined && isFlat) {
+        invocation(words, use);
+    } else if (!isInlined) {
         emitWordList(words);
         emitValue(Op::InvokeList, 1);
         yieldValue(use);
-    } else if (!isInlined) {
-        invocation(words, use);
     }
     if (position() == first) emitEffect(Op::Pop, 0);  // something to patch, should the code go stale
 

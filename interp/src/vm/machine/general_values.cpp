@@ -43,15 +43,11 @@ Started intrinsic(const Step& step) {
 }
 
 Started listItem(const Step& step) {
-    const List items = TRY(toList(step.operands[-1 - step.instruction.b]));
-    const auto index = static_cast<size_t>(step.instruction.a);
-    return index < items.size() ? items[index] : Value();
+    return TRY(toElements(step.operands[-1 - step.instruction.b])).at(step.instruction.a);
 }
 
 Started listRest(const Step& step) {
-    const List items = TRY(toList(step.operands[0]));
-    const auto first = static_cast<size_t>(step.instruction.a);
-    return first < items.size() ? items.range(first, items.size() - first) : Value();
+    return elementsFrom(step.operands[0], step.instruction.a);
 }
 
 // Each list is replaced by a value that no one else holds, so that it stays a list.
