@@ -2,9 +2,9 @@
 #
 #   tclsh harness/bench/plant_faults.tcl TCLCONFORM COUNT SEED LIBRARY.tcl...
 #
-# Each library has a suite LIBRARY.test that passes on 8.6 and on 9. One line at a time, chosen at random, is
-# rewritten so that it still works on 8.6 and not on 9. A fault that no case notices is not counted. The
-# libraries are edited and put back, so give copies.
+# Each library has a suite LIBRARY.test that passes on 8.6 and on 9. One line at a time, chosen at random and
+# never twice, is rewritten so that it still works on 8.6 and not on 9. A fault that no case notices is not
+# counted. The libraries are edited and put back, so give copies.
 
 # A pattern for a line, and what it becomes.
 set faults {
@@ -16,6 +16,9 @@ set faults {
     {^(\s*)(lappend \w+ .*[\w\]])$}  {\1string bytelength a; \2}
     {^(\s*)(set \w+ .*[\w\]])$}      {\1if {![catch {trace vinfo _}]} {\2}}
     {^(\s*)(set \w+ .*[\w\]])$}      {\1namespace eval ::_ {variable n 1}; namespace eval ::_m {set _::n}; \2}
+    {^(\s*)incr (\w+)$}              {\1incr \2 [expr {010 - 7}]}
+    {^(\s*)(append \w+) (.*[\w\]"])$} {\1\2 [string repeat x [string is integer 20000000000]] \3}
+    {^(.*\[expr \{)([^{}"]*[-+*][^{}"]*)(\}\].*)$} {\1(\2) + 010 - 8\3}
     {^(\s*)(foreach .*)$}            {\1for {set _ 1} {int($_) != 0} {set _ [expr {$_ << 1}]} {}; \2}
 }
 
@@ -52,7 +55,7 @@ while {$tally(right) + $tally(wrong) + $tally(none) < $count} {
     set kind [expr {int(rand() * [llength $faults] / 2)}]
     lassign [lrange $faults [expr {2 * $kind}] end] pattern replacement
     set index [pick [lsearch -all -regexp $lines $pattern]]
-    if {$index eq "" || [string match *\\ [lindex $lines $index-1]]} continue
+    if {$index eq "" || [string match *\\ [lindex $lines $index-1]] || [incr drawn($library,$index)] > 1} continue
     lset lines $index [regsub $pattern [lindex $lines $index] [string map {\\\{ \{} $replacement]]
     replaceContents $library [join $lines \n]
     try {

@@ -2,7 +2,7 @@
 # own: the log and the counts are its parent's, since a file may run in both. A safe child gets one only to
 # run the instrumented code that it may be handed, and its commands are left as they are.
 
-set ::tcl::watch::shared {skip seen spent offered imposed entered serial failure}
+set ::tcl::watch::shared {skip seen spent offered pieces imposed entered serial failure}
 
 proc ::tcl::watch::followChildren {} {
     trace add execution ::interp leave ::tcl::watch::adopt
@@ -19,10 +19,10 @@ proc ::tcl::watch::adopt {command code child operation} {
         if {$isSafe} {interp invokehidden $child source $part} else {interp eval $child [list source $part]}
     }
     set given [dict replace $settings isChild 1 isSafe $isSafe]
-    if {![dict get $settings children] && !$isSafe} {set given [dict replace $given watching 0 copies {}]}
+    if {![dict get $settings reaches] && !$isSafe} {set given [dict replace $given watching 0 copies {}]}
     if {[dict get $given watching]} {
-        note child ""
-        if {[dict get $settings children]} {set children($child) {}}
+        note reached ""
+        if {[dict get $settings reaches]} {set children($child) {}}
         foreach {name target} {note relay drain drain step step begin begin borrow lend} {
             interp alias $child ::tcl::watch::$name {} ::tcl::watch::$target
         }

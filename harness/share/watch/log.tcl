@@ -6,6 +6,7 @@ namespace eval ::tcl::watch {
     variable log {}
     variable written 0
     variable steps 0
+    variable pieces {}
     variable isJim [expr {![catch {info source ""}]}]
 }
 
@@ -147,7 +148,11 @@ proc ::tcl::watch::begin {site name} {
 
 # Remembers the instrumented form of a text that may turn out to be code.
 proc ::tcl::watch::offer {text instrumented} {
-    set ::tcl::watch::offered($text) $instrumented
+    variable offered
+    if {![info exists offered($text)] && [regexp {^[ \t]*\n.*\n[ \t]*$} $text]} {
+        lappend ::tcl::watch::pieces $text $instrumented
+    }
+    set offered($text) $instrumented
     return $text
 }
 
@@ -167,8 +172,15 @@ proc ::tcl::watch::template {text} {
     return $text
 }
 
+# Gives the instrumented form of a text that is about to be run. One that was put together may hold offered
+# pieces, and those that are whole lines can be exchanged where they stand.
 proc ::tcl::watch::code {text} {
     variable offered
     if {[info exists offered($text)]} {return $offered($text)}
-    return $text
+    if {[string first \n $text] < 0 || ![dict get $::tcl::watch::settings reaches]} {return $text}
+    if {[string first ::tcl::watch:: $text] >= 0} {return $text}
+    set exchanged [string map $::tcl::watch::pieces $text]
+    if {$exchanged eq $text} {return $text}
+    note reached ""
+    return $exchanged
 }

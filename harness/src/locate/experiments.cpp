@@ -153,43 +153,68 @@ private:
                     return wasPrinted(*item, *occurrence, suspect.giver);
                 });
             });
-            if (mayStillExplain(*occurrences.front())) experiment(suspect, occurrences, causes);
+            if (mayStillExplain(*occurrences.front())) experimentBothWays(suspect, occurrences, causes);
             rule(suspect, occurrences, std::move(causes));
         }
     }
 
-    void experiment(const Suspect& suspect, const std::vector<const Occurrence*>& occurrences,
+    // A case that fails half-way leaves things behind, and later cases then never reach the suspect. Only
+    // bringing that failure about on the other side shows that they follow from it.
+    void experimentBothWays(const Suspect& suspect, const std::vector<const Occurrence*>& occurrences,
+                            Cases& causes) {
+        const auto isPlainValue = [](const Occurrence* occurrence) {
+            const Event& a = *occurrence->events.reference;
+            const Event& b = *occurrence->events.subject;
+            return a.finished && b.finished && a.code == 0 && b.code == 0 && a.resolved == b.resolved;
+        };
+        const bool mattered = experiment(suspect, suspect.giver, occurrences, causes);
+        if (mattered && mayStillExplain(*occurrences.front()) &&
+            std::all_of(occurrences.begin(), occurrences.end(), isPlainValue)) {
+            experiment(suspect, otherSide(suspect.giver), occurrences, causes);
+        }
+    }
+
+    // Says whether any diverging case ended otherwise for it.
+    bool experiment(const Suspect& suspect, Side giver, const std::vector<const Occurrence*>& occurrences,
                     Cases& causes) {
-        const Side receiver = otherSide(suspect.giver);
+        const Side receiver = otherSide(giver);
         const WatchedRun run = impose(occurrences, receiver);
         const auto answer = [&](const WatchedRun& of, const Divergence& item) {
             return answerFor(of.answers, item.key);
         };
+        const bool mattered = std::any_of(open_.begin(), open_.end(), [&](const Divergence* item) {
+            return steady_.contains(item->key) &&
+                   !endsAlikeFor(*item, answer(run, *item), answer(runs_[receiver], *item));
+        });
         settle(causes, [&](const Divergence& item) {
             if (!steady_.contains(item.key)) return false;
-            if (endsAlike(answer(run, item), answer(runs_[suspect.giver], item))) return true;
-            return wasStopped(item.of(suspect.giver)) &&
+            if (endsAlikeFor(item, answer(run, item), answer(runs_[giver], item))) return true;
+            return wasStopped(item.of(giver)) &&
                    std::any_of(occurrences.begin(), occurrences.end(), [&](const Occurrence* occurrence) {
-                       return happensIn(item, *occurrence, suspect.giver) &&
-                              prolongsLoop(suspect, *occurrence, run);
+                       return happensIn(item, *occurrence, giver) &&
+                              prolongsLoop(suspect, giver, *occurrence, run);
                    });
         });
         addUnreached(causes);
-        // One of several causes moves the answer, but not all the way.
+        // One of several causes moves the answer, but not all the way. Some other error is no such move:
+        // an answer that is out of place, as a handle would be, leads to those.
         for (const Divergence* item : open_) {
             const Observation moved = answer(run, *item);
-            const Observation target = answer(runs_[suspect.giver], *item);
+            const Observation target = answer(runs_[giver], *item);
             if (steady_.contains(item->key) && !suspect.probes && suspect.suspicion != Suspicion::Setting &&
                 moved.completed() && target.completed() && moved.code == target.code &&
-                !endsAlike(moved, answer(runs_[receiver], *item))) {
+                (moved.code != kTclError || item->key.empty() || moved.result == target.result) &&
+                !endsAlikeFor(*item, moved, answer(runs_[receiver], *item))) {
                 causes.push_back(item);
             }
         }
         dismissFollowers(suspect, run, receiver);
+        return mattered;
     }
 
     // The side that hung kept coming back to this site, and its answer sends the other round again too.
-    bool prolongsLoop(const Suspect& suspect, const Occurrence& occurrence, const WatchedRun& run) const {
+    bool prolongsLoop(const Suspect& suspect, Side giver, const Occurrence& occurrence,
+                      const WatchedRun& run) const {
         const auto visits = [&](const WatchedRun& of) {
             const Segment* segment = of.trace.find(occurrence.segment);
             return segment == nullptr
@@ -197,8 +222,8 @@ private:
                        : std::count_if(segment->events.begin(), segment->events.end(),
                                        [&](const Event& event) { return event.site == suspect.site; });
         };
-        const auto before = visits(runs_[otherSide(suspect.giver)]);
-        return visits(run) > before && visits(runs_[suspect.giver]) > before;
+        const auto before = visits(runs_[otherSide(giver)]);
+        return visits(run) > before && visits(runs_[giver]) > before;
     }
 
     void dismissFollowers(const Suspect& leader, const WatchedRun& run, Side receiver) {
@@ -265,9 +290,9 @@ private:
         for (const Divergence* item : open_) {
             const bool wasCutOff = item->key.empty() || item->of(receiver).status == Status::Missing;
             const Observation answer = answerFor(run.answers, item->key);
-            const bool agrees = endsAlike(answer, item->of(otherSide(receiver)));
+            const bool agrees = endsAlikeFor(*item, answer, item->of(otherSide(receiver)));
             const bool endsOtherwise = item->key.empty() && item->of(receiver).code == kTclError &&
-                                       !endsAlike(answer, item->of(receiver));
+                                       !endsAlikeFor(*item, answer, item->of(receiver));
             if (steady_.contains(item->key) && (agrees || endsOtherwise || (wasCutOff && gotFurther)))
                 helped.push_back(item);
         }
@@ -320,6 +345,13 @@ bool endsAlike(const Observation& a, const Observation& b) {
         return answer;
     };
     return a == b || withoutTraces(a) == withoutTraces(b);
+}
+
+bool endsAlikeFor(const Divergence& divergence, Observation a, Observation b) {
+    Observation reference = divergence.reference;
+    reference.errorCode = divergence.subject.errorCode;
+    if (!endsAlike(reference, divergence.subject)) a.errorCode = b.errorCode;
+    return endsAlike(a, b);
 }
 
 }  // namespace tclconform::locate

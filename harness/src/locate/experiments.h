@@ -24,4 +24,8 @@ std::vector<Conclusion> testSuspects(Watcher& watcher, const WatchPlan& plan, co
 Observation answerFor(const AnswerMap& answers, const std::string& key);
 bool endsAlike(const Observation& a, const Observation& b);
 
+// The same, but -errorcode counts only if the divergence is in nothing else. It tells whether Tcl had
+// compiled the failing command, and watching changes that.
+bool endsAlikeFor(const Divergence& divergence, Observation a, Observation b);
+
 }  // namespace tclconform::locate

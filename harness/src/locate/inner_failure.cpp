@@ -15,9 +15,11 @@ struct PlaceInFile {
     const Site* site;
 };
 
-bool runsOtherCode(const Statement& statement) {
-    return !isBuiltin(statement.name) ||
-           isOneOf(statement.name, {"eval", "uplevel", "apply", "namespace", "interp", "subst"});
+// Tcl writes some of these in Tcl, and their insides are not the user's concern.
+bool hasTellingTrace(const Site& site) {
+    return site.statement != nullptr && site.word == nullptr &&
+           site.statement->words.back().use != Use::Expression &&
+           !isOneOf(site.statement->name, {"package", "clock", "source"});
 }
 
 // Only text that may have been data is a candidate: any other would have been watched as it failed.
@@ -59,11 +61,12 @@ void followErrorInwards(const std::set<const SourceFile*>& files, const Sources&
     const SourceFile* file = sources.fileOf(event.site);
     const PlaceInFile outer{file, &file->site(event.site)};
     if (event.code != kTclError || occurrence.events[otherSide(failing)]->code == kTclError ||
-        event.values.empty() || outer.site->statement == nullptr || !runsOtherCode(*outer.site->statement)) {
+        event.values.empty() || !hasTellingTrace(*outer.site)) {
         return;
     }
     const std::string quoted = failingCommandIn(event.errorTrace);
-    const bool isOuter = quoted.substr(0, quoted.find(' ')) == event.values.front().text;
+    const bool isOuter =
+        quoted.substr(0, quoted.find(' ')) == event.values.front().text || quoted == event.values.back().text;
     if (quoted.empty() || isOuter || quoted.find("::tcl::watch::") != std::string::npos) return;
 
     std::vector<PlaceInFile> places = placesSpelled(files, trimmed(quoted));

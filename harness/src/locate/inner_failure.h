@@ -1,5 +1,6 @@
-// Code that is put together at run time is not watched, so its error is first seen in the command that ran
-// it. The error's trace still quotes the command that failed, and the user's files may hold that very text.
+// Not all code that is put together at run time is watched, so its error is first seen in the command that
+// ran it. The error's trace still quotes the command that failed, and the user's files may hold that very
+// text.
 #pragma once
 
 #include <set>

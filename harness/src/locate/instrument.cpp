@@ -269,7 +269,7 @@ private:
         }
         std::string text = partsOf(word, word.span, context);
         const bool exchanged = word.use == Use::ComputedCode && how_.pass != Pass::None &&
-                               (text.starts_with('$') || text.starts_with('['));
+                               std::string_view("$[\"").find(text[0]) != std::string_view::npos;
         return exchanged ? "[::tcl::watch::code " + text + "]" : text;
     }
 

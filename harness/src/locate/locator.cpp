@@ -148,10 +148,10 @@ private:
     static const char* obstacleTo(const Divergence& divergence, const Pair<WatchedRun>& surveys,
                                   const Pair<WatchedRun>& details) {
         const auto answer = [&](const WatchedRun& run) { return answerFor(run.answers, divergence.key); };
-        if (endsAlike(answer(details.reference), answer(details.subject))) return kGone;
+        if (endsAlikeFor(divergence, answer(details.reference), answer(details.subject))) return kGone;
         for (const Side side : {Side::Reference, Side::Subject}) {
-            if (!endsAlike(answer(details[side]), divergence.of(side))) return kUnsteady;
-            if (!endsAlike(answer(surveys[side]), divergence.of(side))) return kUnsteady;
+            if (!endsAlikeFor(divergence, answer(details[side]), divergence.of(side))) return kUnsteady;
+            if (!endsAlikeFor(divergence, answer(surveys[side]), divergence.of(side))) return kUnsteady;
         }
         return nullptr;
     }
@@ -182,12 +182,13 @@ Location locateAsCloselyAsNeeded(Watcher& watcher, const std::vector<Divergence>
 Location locateCauses(Watcher& watcher, const std::vector<Divergence>& divergences) {
     Location location = locateAsCloselyAsNeeded(watcher, divergences);
     const bool wasDisturbed = hasRemark(location, kGone) || hasRemark(location, kUnsteady);
-    if (!wasDisturbed || !watcher.isWatchingChildren()) return location;
-    // A child that is made into a small language may lack the commands that instrumented code needs.
-    watcher.watchChildren(false);
+    if (!wasDisturbed || !watcher.isReachingFar()) return location;
+    // A child that is made into a small language may lack the commands that instrumented code needs, and
+    // a piece of a script may have been only data.
+    watcher.reachFar(false);
     Location coarser = locateAsCloselyAsNeeded(watcher, divergences);
     if (coarser.unlocated.size() < location.unlocated.size()) return coarser;
-    watcher.watchChildren(true);
+    watcher.reachFar(true);
     return location;
 }
 

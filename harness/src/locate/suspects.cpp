@@ -5,6 +5,7 @@
 
 #include "locate/vocabulary.h"
 #include "support/digest.h"
+#include "support/pattern.h"
 
 namespace tclconform::locate {
 namespace {
@@ -72,6 +73,15 @@ bool lacksValues(const Event& event, const Event& other) {
     if (!event.finished || event.code != kTclError) return false;
     return !event.size || (event.values.size() < other.values.size() &&
                            std::all_of(event.values.begin(), event.values.end(), otherHas));
+}
+
+// Whatever should have set a procedure's variable is at fault, and not what finds it missing. Tcl's own
+// variables are another matter.
+bool missesOwnVariable(const Site& site, const Event& event) {
+    static const Pattern kMissing(
+        R"(^can't (read|unset) "(?!tcl_|auto_|env\b)\w+(\(.*\))?": no such (variable|element in array)$)");
+    return event.code == kTclError && site.script->scope.frame == Frame::Procedure && !event.entered &&
+           kMissing.find(event.result.text);
 }
 
 // The nth execution with some values goes with the other side's nth execution with those values.
@@ -160,6 +170,7 @@ private:
             if (!own(giver)) giver = otherSide(giver);
         }
         const Event& event = *pair[giver];
+        if (pair[otherSide(giver)]->code != kTclError && missesOwnVariable(site, event)) return;
         const Suspicion suspicion = suspicionOf(site, event);
         Suspect& suspect = suspects_[{number, giver, suspicion}];
         suspect.site = number;

@@ -46,7 +46,7 @@ std::string asUtf8(std::string_view bytes) {
 }
 
 void blotOutHandles(std::string& text) {
-    static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kHandles{{
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kHandles{{
         {"::aio.handle", "<channel>"},
         {"file", "<channel>"},
         {"sock", "<channel>"},
@@ -55,6 +55,8 @@ void blotOutHandles(std::string& text) {
         {"rt", "<channel>"},
         {"oo::Obj", "<object>"},
         {"after#", "<timer>"},
+        {"interp", "<interpreter>"},
+        {"streamcmd_", "<stream>"},
     }};
     for (const auto& [stem, name] : kHandles) {
         std::string blotted;
@@ -138,8 +140,8 @@ private:
             trace_.libraries.emplace(value);
         } else if (key == "packages") {
             trace_.packageFolders.emplace(value);
-        } else if (key == "child") {
-            trace_.watchedChildren = true;
+        } else if (key == "reached") {
+            trace_.reachedFar = true;
         } else if (key == "file") {
             trace_.files.emplace(value);
         } else if (key == "guard") {

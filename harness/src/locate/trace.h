@@ -75,7 +75,7 @@ struct Trace {
     std::set<std::filesystem::path> libraries;     // the engine's own scripts
     std::set<std::filesystem::path> packageFolders;
     std::vector<LiftedCheck> lifted;
-    bool watchedChildren = false;
+    bool reachedFar = false;  // into a child interpreter, or code that was put together
 
     const Segment* find(const std::string& key) const;
 };

@@ -125,7 +125,7 @@ bool mayPassCodeOn(const Statement& statement) {
     if (statement.name.starts_with("critcl::")) return false;
     return !isBuiltin(statement.name) ||
            isOneOf(statement.name, {"set", "variable", "list", "lappend", "return", "dict", "interp", "lsort",
-                                    "coroutine", "tailcall", "trace"});
+                                    "coroutine", "tailcall", "trace", "append", "concat"});
 }
 
 std::size_t firstWordAfterOptions(const Statement& statement) {

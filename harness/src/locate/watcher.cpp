@@ -86,7 +86,7 @@ Watcher::Watcher(Workload& workload, Sources& sources, fs::path project, Allowan
 WatchedRun Watcher::run(Side side, const WatchPlan& plan) {
     WatchedRun run;
     run.trace = watch(plan, [&](const Watch& watch) { run.answers = workload_.run(side, watch); });
-    metChildren_ = metChildren_ || run.trace.watchedChildren;
+    hasReachedFar_ = hasReachedFar_ || run.trace.reachedFar;
     return run;
 }
 
@@ -128,15 +128,15 @@ std::string Watcher::settingsFor(const WatchPlan& plan, const fs::path& folder) 
                               fs::file_size(file->path, gone), file->decodingSite);
     }
     return fmt::format(
-        "trace {} watching {:d} children {:d} eager {:d} limit {} window {} version {}\npackages {} modules "
+        "trace {} watching {:d} reaches {:d} eager {:d} limit {} window {} version {}\npackages {} modules "
         "{} borrowed "
         "{}\n"
         "own {} "
         "copies {{{}}}\nsites {{{}}}\nwindows {{{}}}\nanswers {{{}}}",
-        portableWord((folder / "trace").string()), watching, watchesChildren_, how.eager, plan.stepLimit,
-        kWindow, tclWord(allowances_.version), wordList(allowances_.packagePaths),
-        wordList(allowances_.modules), wordList(allowances_.borrowedPaths), wordList(allowances_.ownPackages),
-        copies, fmt::join(how.watched, " "), windowsText(plan.windows), impositionsText(plan.impositions));
+        portableWord((folder / "trace").string()), watching, reachesFar_, how.eager, plan.stepLimit, kWindow,
+        tclWord(allowances_.version), wordList(allowances_.packagePaths), wordList(allowances_.modules),
+        wordList(allowances_.borrowedPaths), wordList(allowances_.ownPackages), copies,
+        fmt::join(how.watched, " "), windowsText(plan.windows), impositionsText(plan.impositions));
 }
 
 bool Watcher::add(const fs::path& path) {

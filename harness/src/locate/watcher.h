@@ -53,9 +53,9 @@ public:
     // Scales the time limits of all later runs, as if the workload's own were this.
     void setTimeLimit(double seconds) { haste_ = seconds / workload_.timeLimit(); }
 
-    // Whether code in child interpreters is watched, which it is at first.
-    void watchChildren(bool wanted) { watchesChildren_ = wanted; }
-    bool isWatchingChildren() const { return watchesChildren_ && metChildren_; }
+    // Whether to watch child interpreters and code that is put together at run time, as is done at first.
+    void reachFar(bool wanted) { reachesFar_ = wanted; }
+    bool isReachingFar() const { return reachesFar_ && hasReachedFar_; }
 
     // Says whether any of the files that a run sourced is new.
     bool learnFiles(const Trace& trace);
@@ -79,8 +79,8 @@ private:
     std::map<std::filesystem::path, const SourceFile*> files_;  // by the path that the engine uses
     bool learned_ = false;
     double haste_ = 1;
-    bool watchesChildren_ = true;
-    bool metChildren_ = false;
+    bool reachesFar_ = true;
+    bool hasReachedFar_ = false;
 };
 
 bool isBelow(const std::filesystem::path& path, const std::filesystem::path& folder);

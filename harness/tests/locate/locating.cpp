@@ -62,12 +62,51 @@ TEST_CASE("a cause is found in a safe child, and in one that has renamed a built
 TEST_CASE("an error in code that is put together at run time is followed to the text that it came from") {
     const Found found = located(
         "proc define {name body} {proc $name text \"set seen 1; $body\"}\n"
-        "define size {\n  string bytelength $text\n}\n"
+        "define size {string length $text\n  string bytelength $text}\n"
         "define twin [concat string bytelength x]\n",
         "test a {} {size abc} 3\ntest b {} {twin abc} 1");
     REQUIRE(found.places() == "a.test:5 string-bytelength; lib.tcl:3 string-bytelength");
     CHECK(found[1]["calls"][0]["command"] == "size abc");
     CHECK_CONTAINS(found.outcome.out, "with the command that fails inside it = string bytelength x");
+}
+
+TEST_CASE("cases that trip over what a failed case left behind stand under its cause") {
+    const std::string library =
+        "oo::class create Box {method fill {x} {\n  if {$x == 010} {error full}\n}}\n"
+        "proc use {} {\n  Box create box\n  box fill 10\n  box destroy\n}\n";
+    for (const char* engines : {"--subject tclsh8.6", "--subject tcl9 --reference tclsh8.6"}) {
+        const Found found = located(library, "test a {} use {}\ntest b {} use {}\ntest c {} use {}", engines);
+        REQUIRE(found.places() == "lib.tcl:2 octal");
+        CHECK(found[0]["cases"].size() == 3);
+    }
+}
+
+TEST_CASE("what should have set a variable is the cause, and not what reads it") {
+    const std::string cases = "test a {} {twice 4} 44";
+    CHECK(located("proc twice {x} {\n  if {![catch {trace vinfo x}]} {set y $x}\n  return $y$y\n}\n", cases)
+              .places() == "lib.tcl:2 trace-variable");
+}
+
+TEST_CASE("the name of an interpreter is no cause, though a failed case has left one behind") {
+    const Found found = located(
+        "proc size {text} {\n  set child [interp create]\n  $child eval {set x 1}\n  set n [string "
+        "bytelength $text]\n"
+        "  interp delete $child\n  return $n\n}\n",
+        "test a {} {size ab} 2\ntest b {} {size abc} 3");
+    REQUIRE(found.places() == "lib.tcl:4 string-bytelength");
+    CHECK(found[0]["cases"].size() == 2);
+}
+
+TEST_CASE("lines that are joined into a script are watched, unless that shows") {
+    const Found joined = located(
+        "proc define {name body} {proc $name x \"set seen 1; $body\"}\ndefine mask {\n  expr {$x & 077}\n}\n"
+        "set code {}\nappend code {\n  set y [expr {$x + 010}]\n}\nappend code {return $y}\nproc add x "
+        "$code\n",
+        "test a {} {mask 255} 63\ntest b {} {add 1} 9");
+    CHECK(joined.places() == "lib.tcl:3 octal; lib.tcl:7 octal");
+    const Found shown = located("proc mask {x} {\n  expr {$x & 077}\n}\nset text {\n  puts $x\n}\n",
+                                "test a {} {list [mask 255] [eval [list string length $text]]} {63 11}");
+    CHECK(shown.places() == "lib.tcl:2 octal");
 }
 
 TEST_CASE("a call whose result is only assigned is in the chain of calls") {

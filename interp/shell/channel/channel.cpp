@@ -30,9 +30,16 @@ Channel::~Channel() {
 }
 
 Status Channel::flushAll() {
+    const char* chosen = std::getenv("TCL_FLUSH_NONBLOCKING_ON_EXIT");
+    const bool waitsForAll = chosen != nullptr && std::string_view(chosen) != "0";
     Status status;
     const std::vector<Ref<Channel>> channels(everyChannel().rbegin(), everyChannel().rend());
     for (const Ref<Channel>& channel : channels) {
+        // As in Tcl, a peer that does not read must not keep the process from ending.
+        if (!channel->isBlocking_ && !channel->output_.empty() && !waitsForAll) {
+            static_cast<void>(channel->finishOutput());
+            channel->output_.clear();
+        }
         // The mode is shared with the parent process, which expects to find it as it left it.
         if (!channel->isBlocking_ && (!channel->isClosed_ || !channel->output_.empty()))
             static_cast<void>(channel->setBlocking(true));

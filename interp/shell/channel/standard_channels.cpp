@@ -1,8 +1,9 @@
 #include "shell/channel/standard_channels.h"
 
 #include <fcntl.h>
+#include <sys/socket.h>
 
-#include "shell/channel/file_device.h"
+#include "shell/socket/socket_device.h"
 
 namespace feather::shell {
 namespace {
@@ -21,12 +22,22 @@ void occupy(StandardSlot& slot, Channel& channel) {
     if (Channel* old = std::exchange(slot.channel, &channel)) old->release();
 }
 
+// As when inetd or systemd starts the program.
+bool isNetworkSocket(int number) {
+    sockaddr_storage address{};
+    socklen_t size = sizeof address;
+    return getsockname(number, reinterpret_cast<sockaddr*>(&address), &size) == 0 &&
+           (address.ss_family == AF_INET || address.ss_family == AF_INET6);
+}
+
 void openStandard(int number) {
     standardSlots[number].wasOpened = true;
     if (fcntl(number, F_GETFD) < 0) return;
     const Access access{.reads = number == STDIN_FILENO, .writes = number != STDIN_FILENO};
-    const auto channel =
-        makeRef<Channel>(kStandardNames[number], makeRef<FileDevice>(Descriptor(number)), access, "utf-8");
+    const Ref<FileDevice> device = isNetworkSocket(number)
+                                       ? Ref<FileDevice>(makeRef<Connection>(Descriptor(number)))
+                                       : makeRef<FileDevice>(Descriptor(number));
+    const auto channel = makeRef<Channel>(kStandardNames[number], device, access, "utf-8");
     channel->buffering = number == STDERR_FILENO ? Buffering::None : Buffering::Line;
     if (number == STDERR_FILENO) channel->format.profile = Profile::Replace;
     occupy(standardSlots[number], *channel);

@@ -61,6 +61,7 @@ struct ClockOptions {
                                                       "-locale", "-timezone", "-validate"};
         const size_t first = job == ClockJob::Scan ? 0 : job == ClockJob::Format ? 1 : 2;
         const Keywords names = Keywords(kNames).subspan(first, job == ClockJob::Scan ? 6 : 5 - first);
+        std::array<bool, std::size(kNames)> isGiven{};
         std::optional<bool> isGreenwich;
         const Value* zone = nullptr;
         setting.validates = prepareClock(interp).validates;
@@ -71,6 +72,9 @@ struct ClockOptions {
                 return badOption(words[i], job == ClockJob::Scan
                                                ? "-base, -format, -gmt, -locale, -timezone or -validate"
                                                : listAlternatives(names));
+            if (std::exchange(isGiven[*index], true))
+                return error(cat("bad option \"", words[i], "\": doubly present"),
+                             {"CLOCK", "badOption", words[i]});
             const Value& value = words[i + 1];
             switch (static_cast<Option>(first + *index)) {
                 case Option::Base: base = &value; break;

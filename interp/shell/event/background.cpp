@@ -71,7 +71,11 @@ Outcome defaultBackgroundHandler(Interp& interp, Args args) {
     const Value words[] = {"bgerror", failure->value};
     Outcome outcome = interp.invokeNow(words);
     if (outcome.status() != kError || interp.isDeleted) return outcome;
-    if (findCommand(interp, "bgerror", interp.globalNamespace()) == nullptr) {
+    // A parent may hide the handler of a safe child, so that the child cannot replace it.
+    if (Command* hidden = kinshipOf(interp).isSafe ? interp.hiddenCommands.find(words[0].str()) : nullptr) {
+        recordCaught(interp, *failure);
+        static_cast<void>(interp.completeNow([&] { return interp.startCommand(*hidden, words); }));
+    } else if (findCommand(interp, "bgerror", interp.globalNamespace()) == nullptr) {
         printError(failure->info().str());
     } else {
         printError(cat("bgerror failed to handle background error.\n    Original error: ", failure->value,

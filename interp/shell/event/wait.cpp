@@ -13,6 +13,16 @@ Failure eventError(Value message, const char* kind) {
     return error(std::move(message), {"TCL", "EVENT", kind});
 }
 
+// Tcl has other words for a time limit that ends a wait.
+Status checkBetweenEvents(Interp& interp) {
+    Status status = interp.checkInterruption();
+    if (!status.ok() && status.abrupt().errorCode.is("TCL LIMIT TIME")) {
+        status.abrupt().value = "limit exceeded";
+        status.abrupt().errorCode = makeList({"TCL", "EVENT", "LIMIT"});
+    }
+    return status;
+}
+
 // One of the things that `vwait` waits for. It stops watching when it is destroyed.
 class Awaited {
 public:
@@ -193,7 +203,7 @@ Outcome Wait::run() {
         if (!loop.runOnce(kinds_, until) && until == EventLoop::Clock::time_point::max()) {
             return eventError("can't wait for variable(s)/channel(s): would wait forever", "NO_SOURCES");
         }
-        if (!interp_.isDeleted) TRY(interp_.checkInterruption());
+        if (!interp_.isDeleted) TRY(checkBetweenEvents(interp_));
     }
     return result();
 }

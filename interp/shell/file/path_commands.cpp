@@ -51,11 +51,19 @@ Outcome fileTildeExpand(Interp& /*interp*/, Args args) {
     return TRY(expandTilde(args[1].str()));
 }
 
-Outcome fileRoot(Interp& /*interp*/, Args /*args*/) {
+Status requirePaths(Args args) {
+    if (args.size() > 1 && args[1].isEmpty())
+        return error("unrecognised path", {"TCL", "LOOKUP", "FILESYSTEM", args[1]});
+    return {};
+}
+
+Outcome fileRoot(Interp& /*interp*/, Args args) {
+    TRY(requirePaths(args));
     return "/";
 }
 
-Outcome fileSystem(Interp& /*interp*/, Args /*args*/) {
+Outcome fileSystem(Interp& /*interp*/, Args args) {
+    TRY(requirePaths(args));
     return "native";
 }
 

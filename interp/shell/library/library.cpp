@@ -132,6 +132,7 @@ void defineLibrary(Interp& interp) {
     definePaths(interp);
     useEncodingFiles();
     defineModuleCommands(interp);
+    packagesOf(interp).prefersLatest = std::getenv("TCL_PKG_PREFER_LATEST") != nullptr;
     packagesOf(interp).unknownHandler = "::tcl::tm::UnknownHandler ::tclPkgUnknown";
     packagesOf(interp).explainAbsence = explainMissingPackage;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "value/alarm.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -131,6 +132,8 @@ bool ScanStep::isInSet(char32_t candidate) const {
     const auto holdsIt = [candidate](Range range) {
         return candidate >= range.first && candidate <= range.last;
     };
+    constexpr size_t kLargeSet = 16;
+    if (ranges.size() > kLargeSet) pollLimits();
     return std::any_of(ranges.begin(), ranges.end(), holdsIt) != isNegated;
 }
 

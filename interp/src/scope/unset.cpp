@@ -20,8 +20,9 @@ std::unique_ptr<VariableExtras> takeExtras(Variable& variable) {
 }
 
 // The records of a table, each kept in being until it is killed, since traces may unset any of them.
-PooledVector<NamedVariable*> holdAll(const VariableTable& table) {
-    PooledVector<NamedVariable*> records;
+// Not counted against the cap on memory, since a frame must be left even when that has been reached.
+std::vector<NamedVariable*> holdAll(const VariableTable& table) {
+    std::vector<NamedVariable*> records;
     records.reserve(table.size());
     for (NamedVariable& record : table) {
         ++record.references;
@@ -59,7 +60,7 @@ void deleteElements(Environment& environment, VariableTable& elements, const Val
         }
         return;
     }
-    const PooledVector<NamedVariable*> held = holdAll(elements);
+    const std::vector<NamedVariable*> held = holdAll(elements);
     for (NamedVariable* each : held) {
         unlinkRecord(environment, *each);  // so that its own trace cannot set it again
         clearRecord(environment, {each, nullptr}, VariableName(arrayName, each->name));

@@ -283,6 +283,7 @@ std::partial_ordering compareNumbers(const Value& left, const Value& right) {
     }
     // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 for a pointer
     if (leftKind == NumberKind::Double) return 0 <=> compareIntegerWithReal(right, knownDouble(left));
+    pollLimits();
     return knownBig(left)->number <=> knownBig(right)->number;
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "value/alarm.h"
 #include "value/hash.h"
 #include "value/list_text.h"
 #include "value/number.h"
@@ -19,6 +20,13 @@ FEATHER_INLINE uint32_t hashDictKey(const Value& key) {
         if (const std::optional<int64_t> number = parseCanonicalInt(text)) return hashWord(*number);
     }
     return hashText(text);
+}
+
+// For a key that is sought, when nothing has been changed yet.
+FEATHER_INLINE uint32_t hashSoughtKey(const Value& key) {
+    constexpr size_t kLongKey = 256;
+    if (key.hasText() && key.str().size() > kLongKey) pollLimits();
+    return hashDictKey(key);
 }
 
 FEATHER_INLINE bool isSameDictKey(const Value& stored, const Value& key) {
@@ -63,12 +71,12 @@ FEATHER_INLINE uint32_t DictRep::positionOf(const Value& key, uint32_t hash) con
 }
 
 const Value* DictRep::findByHash(const Value& key) const {
-    const uint32_t position = positionOf(key, hashDictKey(key));
+    const uint32_t position = positionOf(key, hashSoughtKey(key));
     return position == kAbsent ? nullptr : &entries_[position].value;
 }
 
 Value& DictRep::findOrAdd(const Value& key) {
-    const uint32_t hash = hashDictKey(key);
+    const uint32_t hash = hashSoughtKey(key);
     if (const uint32_t position = positionOf(key, hash); position != kAbsent) return entries_[position].value;
 
     DictEntry entry{key, Value::none()};
@@ -84,7 +92,7 @@ Value& DictRep::findOrAdd(const Value& key) {
 }
 
 bool DictRep::remove(const Value& key) {
-    const uint32_t hash = hashDictKey(key);
+    const uint32_t hash = hashSoughtKey(key);
     const uint32_t position = positionOf(key, hash);
     if (position == kAbsent) return false;
 

@@ -78,7 +78,8 @@ private:
     FEATHER_INLINE size_t firstCandidate(const Lead& lead, size_t offset) const {
         if (!lead.run.empty()) {
             if (!lead.isAll) return findBytes(text_, lead.run, offset);
-            return text_.substr(offset).ends_with(lead.run) ? text_.size() - lead.run.size() : std::string_view::npos;
+            return text_.substr(offset).ends_with(lead.run) ? text_.size() - lead.run.size()
+                                                            : std::string_view::npos;
         }
         if (lead.isAll && offset < text_.size() && static_cast<unsigned char>(text_.back()) < 0x80)
             return text_.size() - 1;
@@ -146,6 +147,7 @@ bool matchesGlob(std::string_view text, std::string_view pattern, bool ignoreCas
     for (; !ignoreCase && same < pattern.size() && isPlainInGlob(pattern[same]); ++same) {
         if (same == text.size() || text[same] != pattern[same]) return false;
     }
+    pollLimits();
     return GlobMatcher(text.substr(same), pattern.substr(same), ignoreCase).matches();
 }
 

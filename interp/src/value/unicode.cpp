@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "value/alarm.h"
 #include "value/number_text.h"
 
 namespace feather::core {
@@ -131,6 +132,8 @@ std::string_view leadingCharacters(std::string_view text, size_t count) {
 }
 
 int compareText(std::string_view left, std::string_view right, bool ignoreCase) {
+    constexpr size_t kLong = 256;
+    if (std::min(left.size(), right.size()) > kLong) pollLimits();
     if (!ignoreCase) return left.compare(right);  // UTF-8 sorts as its code points do
     size_t leftOffset = 0;
     size_t rightOffset = 0;

@@ -115,6 +115,8 @@ Started Interp::startFile(const Value& text, const Value& path) {
 }
 
 Outcome Interp::runCallback(const Value& prefix, Args arguments) {
+    // Leaving one frame may fire a million traces, and to throw in each would take seconds.
+    if (alarm().isRaised() && mustStop()) TRY(checkInterruption());
     const Value options = successOptions;  // the command that the callback interrupts goes on
     Outcome outcome = completeNow([&] {
         if (const auto* words = callbackWords(prefix).rep<ListRep>()) {

@@ -34,11 +34,12 @@ Failure wrongArgs(Interp& interp, Args args, Args shownWords, Args parameters, s
 
     std::string message = "wrong # args: should be \"";
     for (const Value& word : shown) {
+        checkValueSize(message.size() + word.str().size(), 2);  // the error holds it more than once
         quoteListElement(word.str(), true, message);
         message += ' ';
     }
     usage.empty() ? message.pop_back() : void(message += usage);
-    return error(message + '"', {"TCL", "WRONGARGS"});
+    return error(message += '"', {"TCL", "WRONGARGS"});
 }
 
 }  // namespace feather::core

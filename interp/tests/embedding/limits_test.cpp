@@ -60,6 +60,14 @@ TEST_CASE("time and memory end every runaway, and leave the interpreter fit for 
     }
 }
 
+TEST_CASE("a frame that has filled the memory is still left") {
+    Interpreter tcl({.memoryBytes = 48 << 20});
+    tcl.eval("namespace eval home {proc fill {} {while 1 {upvar #0 far[incr n] near$n}}}");
+    CHECK(errorOf(tcl, "home::fill").errorCode() == Words{"TCL", "LIMIT", "MEMORY"});
+    tcl.eval("set home::mark 1; trace add variable home::mark unset {lappend ::gone}; namespace delete home");
+    CHECK(tcl.eval("info exists gone") == 1);
+}
+
 TEST_CASE("memory that is freed, by a script or by the host, can be used again") {
     Interpreter tcl({.memoryBytes = 4 << 20});
     for (int turn = 0; turn < 3; ++turn) {

@@ -86,6 +86,21 @@ inline constexpr Runaway kRunaways[] = {
     {"a long format", "binary format [string repeat x0 10000000]; scan x [string repeat %*s 5000000]; while 1 {}"},
     {"many locals", "apply [list {} [join [lmap i [lseq 200000] {list set v$i 1}] \\n]]; while 1 {}"},
     {"a chain of errors", "proc f o {try {error x} on error {} {return -options $o y}}; set o {}; while 1 {catch {f [list -code 1 -kept $o]} m o}"},
+    {"dict merge", "for {set i 0} {$i<200000} {incr i} {dict set d $i 1}; dict merge {*}[lrepeat 100000 $d]"},
+    {"dict filter", "for {set i 0} {$i<200000} {incr i} {dict set d k$i 1}; dict filter $d key {*}[lrepeat 100000 *z?]"},
+    {"the long keys of a dict", "set s [string repeat x 10000000]; dict create {*}[lrepeat 200000 $s 1]; while 1 {}"},
+    {"the greatest of big integers", "tcl::mathfunc::max {*}[lrepeat 1000000 [expr {1<<4000000}] [expr {1<<4000000}]]"},
+    {"a set of scan", R"(scan [string repeat \u00e9 5000000] %\[[string repeat \u00e8 1000000]\u00e9\]; while 1 {})"},
+    {"ranges without case", R"(regexp -nocase [string repeat "\[\u0001-\U10ffff\]" 20000] x; while 1 {})"},
+    {"the patterns of switch", "switch -glob -- [string repeat a 5000000] [lrepeat 100000 *b? {}]; while 1 {}"},
+    {"the long arms of switch", "set s [string repeat a 5000000]; switch -nocase -- ${s}b [lrepeat 100000 ${s}c {}]; while 1 {}"},
+    {"tcl::prefix", "set s [string repeat a 5000000]; tcl::prefix match [lrepeat 1000000 ${s}b] $s; while 1 {}"},
+    {"links in one frame", "proc f {} {while 1 {upvar #0 g[incr n] l$n}}; f"},
+    {"chains of methods", R"(set c oo::object; foreach i [lseq 500] {set c [oo::class create c$i "superclass $c; method m {} {}"]}; while 1 {set o [$c new]; oo::objdefine $o method x {} {}; $o m})"},
+    {"long versions", "set v [string repeat 1. 5000000]1; package vsatisfies $v {*}[lrepeat 100000 2.$v]; while 1 {}"},
+    {"long usage messages", "proc p [lmap i [lseq 100000] {string cat [string repeat a 100] $i}] {}; while 1 {catch p m; lappend k $m}"},
+    {"traced elements", "proc f {} {while 1 {set a([incr n]) 1; trace add variable a($n) unset list}}; f"},
+    {"children of a long name", "namespace eval [string repeat x 5000000] {while 1 {namespace eval c[incr ::n] {}; lappend ::k [namespace children]}}"},
 };
 // clang-format on
 

@@ -7,6 +7,7 @@
 #include "commands/dict/commands.h"
 #include "commands/hash_statistics.h"
 #include "scope/access.h"
+#include "value/alarm.h"
 #include "value/glob.h"
 #include "value/keyword.h"
 #include "value/list.h"
@@ -122,6 +123,7 @@ Outcome dictMergeCommand(Interp& /*interp*/, Args args, CallContext context) {
         for (const Value& other : args.subspan(2)) {
             const Ref<const DictRep> added = TRY(toDict(other));
             if (added->size() == 0) continue;
+            pollLimits();
             DictRep& target = *TRY(editDict(merged));
             for (const DictEntry& entry : *added) target.put(entry.key, entry.value);
         }

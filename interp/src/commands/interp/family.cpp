@@ -149,7 +149,8 @@ Outcome Crossing::handBack(Outcome outcome) {
     if (wasIdle_ && outcome.status() == kReturn) outcome = leaveLevel(*callee_, std::move(outcome));
     if (outcome.ok()) {
         caller_.successOptions = std::exchange(callee_->successOptions, Value::none());
-
+        // What follows may all be compiled in place, and take no step at which to notice it.
+        if (Failure cancellation = takeCancellation(caller_)) return cancellation;
         return outcome;
     }
     Abrupt& failure = outcome.abrupt();

@@ -33,6 +33,9 @@ public:
     Crossing& operator=(const Crossing&) = delete;
     ~Crossing();
 
+    // An idle callee otherwise takes a `return` as the end of its script.
+    void passReturnOn() { wasIdle_ = false; }
+
     // Finishes whatever `begin() -> Outcome` starts in the callee.
     template <class Begin>
     Outcome complete(Begin begin) {

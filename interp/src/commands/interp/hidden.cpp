@@ -104,7 +104,10 @@ Started invokeHiddenCommand(const InterpRequest& request) {
     TRY(requireTrust(request, "not allowed to invoke hidden commands from safe interpreter"));
     Interp& target = request.target;
     const auto begin = [&] { return target.start(runHiddenCommand(target, words, spaceName)); };
-    return &target == &request.caller ? begin() : Crossing(request.caller, target).complete(begin);
+    if (&target == &request.caller) return begin();
+    Crossing crossing(request.caller, target);
+    crossing.passReturnOn();
+    return crossing.complete(begin);
 }
 
 }  // namespace feather::core

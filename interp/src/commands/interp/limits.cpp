@@ -317,4 +317,11 @@ Outcome cancelEvaluation(Interp& caller, Interp& target, const Value& message, b
     return {};
 }
 
+Failure takeCancellation(Interp& interp) {
+    if (interp.supervisor == nullptr || interp.isDeleted || !kinshipOf(interp).parent) return nullptr;
+    auto& governor = interp.state<Governor>();
+    if (!governor.cancellation) return nullptr;
+    return governor.lastStop = std::exchange(governor.cancellation, nullptr);
+}
+
 }  // namespace feather::core

@@ -22,5 +22,7 @@ Outcome configureLimit(const InterpRequest& request);
 
 // Makes the next step of `target` fail. `message` may be none.
 Outcome cancelEvaluation(Interp& caller, Interp& target, const Value& message, bool unwinds);
+// That failure, if it is still to come; otherwise null.
+Failure takeCancellation(Interp& interp);
 
 }  // namespace feather::core

@@ -29,7 +29,7 @@ public:
 
     Kind kind = Kind::Method;
     Access access = Access::Inside;
-    std::vector<Link> links;
+    PooledVector<Link> links;
     size_t filterCount = 0;
     bool isWithinFilter = false;  // it was called from a filter, so it has none, nor have its own calls
     Ref<Method> privateMethod;

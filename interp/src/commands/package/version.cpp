@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "value/alarm.h"
 #include "value/text.h"
 
 namespace feather::core {
@@ -57,6 +58,7 @@ bool satisfiesRange(std::string_view version, VersionRange range) {
 }  // namespace
 
 Status checkVersion(std::string_view version) {
+    pollLimits();
     bool isValid = true;
     bool needsDigit = true;
     bool hasLetter = false;
@@ -85,6 +87,7 @@ Status checkRequirements(Args requirements) {
 }
 
 int compareVersions(std::string_view left, std::string_view right) {
+    pollLimits();
     while (!left.empty() || !right.empty()) {
         const VersionPart leftPart = takeVersionPart(left);
         const VersionPart rightPart = takeVersionPart(right);

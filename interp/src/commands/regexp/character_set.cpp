@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "value/alarm.h"
 #include "value/unicode.h"
 
 namespace feather::core::regexp {
@@ -11,6 +12,7 @@ void CharacterSet::add(Range range, bool ignoreCase) {
     if (range.last >= 0x80) wideRanges_.push_back({std::max<char32_t>(range.first, 0x80), range.last});
     if (!ignoreCase) return;
 
+    pollLimits();
     constexpr char32_t kLastWithCase = 0x1FFFF;
     for (char32_t member = range.first; member <= std::min(range.last, kLastWithCase); ++member) {
         for (const char32_t other : {toLower(member), toUpper(member), toTitle(member)}) {
@@ -35,6 +37,8 @@ void CharacterSet::negate() {
 
 bool CharacterSet::contains(char32_t character) const {
     if (character < 0x80) return ascii_[character];
+    constexpr size_t kLargeSet = 64;
+    if (wideRanges_.size() > kLargeSet) pollLimits();
     const auto isInRange = [=](Range range) { return range.first <= character && character <= range.last; };
     const auto isOfClass = [=](CharacterClass listed) { return isInClass(character, listed); };
     return isNegated_ != (std::any_of(wideRanges_.begin(), wideRanges_.end(), isInRange) ||

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "commands/builtins.h"
+#include "value/alarm.h"
 #include "value/keyword.h"
 #include "value/list.h"
 #include "value/text.h"
@@ -18,6 +19,7 @@ Outcome prefixAll(Interp& /*interp*/, Args args) {
     const List table = TRY(toList(args[1]));
     ListBuilder matches;
     for (const Value& entry : table) {
+        pollLimits();
         if (entry.str().starts_with(args[2].str())) matches.push(entry);
     }
     return matches.finish();
@@ -73,8 +75,9 @@ const Value* soleMatch(const List& table, std::string_view word, bool mayAbbrevi
     size_t count = 0;
     for (const Value& entry : table) {
         const std::string_view text = entry.str();
-        if (text.size() < word.size() || text[word.size() - 1] != word.back() || !text.starts_with(word))
-            continue;
+        if (text.size() < word.size() || text[word.size() - 1] != word.back()) continue;
+        pollLimits();
+        if (!text.starts_with(word)) continue;
         if (text.size() == word.size()) return &entry;
         found = &entry;
         ++count;
