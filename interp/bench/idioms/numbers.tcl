@@ -100,3 +100,17 @@ idiom {test whether a list is a number} {
 idiom lrepeat {
     llength [lrepeat [expr {$n*20}] a b]
 }
+
+idiom {search integers by a pattern} {
+    set l [lmap i [lseq 200] {expr {$i*1003}}]
+    for {set i 0} {$i<$n/20} {incr i} {lsearch -regexp $l {9.*z}}
+}
+
+idiom {an integer among texts} {
+    set l [lmap i [lseq 200] {string range " 1$i" 1 end}]
+    for {set i 0} {$i<$n} {incr i} {expr {$i+1000000 in $l}}
+}
+
+idiom {classify short values} {
+    for {set i 0} {$i<$n} {incr i} {string is int -strict $i; string is space a; string is xdigit ff}
+}

@@ -117,3 +117,11 @@ idiom {a growing path} {
     for {set i 0} {$i<$n/10} {incr i} {set p [file join $p b]}
     string length $p
 }
+
+idiom {a repeat of repeats, on wide lines} {
+    for {set i 0} {$i<$n/10} {incr i} {regexp {^(\w+\s?)+$} "привет большой мир снова $i!"}
+}
+
+idiom {regsub with new plain patterns} {
+    for {set i 0} {$i<$n/10} {incr i} {regsub -all "@v$i@" "a @v5@ b" x}
+}

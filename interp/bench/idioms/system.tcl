@@ -164,3 +164,7 @@ idiom {other encodings} {
     set s [string repeat "a\u65e5\u672c" $n]
     string length [encoding convertfrom shiftjis [encoding convertto shiftjis $s]][encoding convertto koi8-r [string repeat \u0416 $n]]
 }
+
+idiom {ask about the process} {
+    for {set i 0} {$i<$n} {incr i} {info script; info patchlevel; info coroutine; info nameofexecutable; pid; info hostname}
+}

@@ -64,7 +64,8 @@ Result<int> toPermissionBits(const Value& permissions) {
 }
 
 std::string programPath() {
-    return readLink("/proc/self/exe").value_or("");
+    static const auto* const path = new std::string(readLink("/proc/self/exe").value_or(""));
+    return *path;
 }
 
 std::optional<std::vector<std::string>> listFolder(const Value& path) {

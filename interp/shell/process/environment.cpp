@@ -109,9 +109,12 @@ Outcome executableNameCommand(Interp& /*interp*/, Args /*args*/) {
 }
 
 Outcome hostNameCommand(Interp& /*interp*/, Args /*args*/) {
-    utsname system{};
-    uname(&system);
-    return system.nodename;
+    static const utsname kSystem = [] {
+        utsname system{};
+        uname(&system);
+        return system;
+    }();
+    return kSystem.nodename;
 }
 
 Outcome libraryCommand(Interp& interp, Args /*args*/) {

@@ -5,6 +5,7 @@
 #include "commands/builtins.h"
 #include "scope/access.h"
 #include "scope/link.h"
+#include "value/alarm.h"
 #include "value/text.h"
 #include "vm/ensemble.h"
 #include "vm/level.h"
@@ -37,6 +38,7 @@ Outcome upvarCommand(Interp& interp, Args args) {
     if (frame == nullptr) return badLevel(isDefault ? Value(1) : args[1]);
     if (level.kind == Level::Kind::NotALevel) return badLevel(args[1]);
     for (size_t i = hasLevel ? 2 : 1; i < args.size(); i += 2) {
+        pollLimits();
         TRY(checkLocalName(interp, args[i + 1]));
         TRY(linkVariable(interp, TRY(locateInFrame(interp, args[i], *frame)), args[i + 1]));
     }
@@ -47,6 +49,7 @@ Outcome namespaceUpvarCommand(Interp& interp, Args args) {
     if (args.size() % 2 != 0) return wrongArgs(interp, args, 1, "ns ?otherVar myVar ...?");
     Namespace& space = *TRY(toNamespace(interp, args[1]));
     for (size_t i = 2; i < args.size(); i += 2) {
+        pollLimits();
         TRY(checkLocalName(interp, args[i + 1]));
         TRY(linkVariable(interp, TRY(locateInNamespace(interp, args[i], space, "access")), args[i + 1]));
     }
@@ -56,6 +59,7 @@ Outcome namespaceUpvarCommand(Interp& interp, Args args) {
 Outcome globalCommand(Interp& interp, Args args) {
     if (!linksTails(interp)) return {};
     for (const Value& name : args.subspan(1)) {
+        pollLimits();
         TRY(linkVariable(interp, TRY(locateInNamespace(interp, name, interp.globalNamespace(), "access")),
                          tailOf(name)));
     }
@@ -64,6 +68,7 @@ Outcome globalCommand(Interp& interp, Args args) {
 
 Outcome variableCommand(Interp& interp, Args args) {
     for (size_t i = 1; i < args.size(); i += 2) {
+        pollLimits();
         const VariableName name(args[i]);
         if (name.hasElement()) {
             Variable* record = findNamespaceRecord(interp, name, interp.currentNamespace(), true);

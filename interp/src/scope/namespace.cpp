@@ -193,6 +193,7 @@ Namespace& ensureHolder(Environment& environment, std::string_view name, Namespa
 }
 
 Result<Namespace*> toNamespace(Environment& environment, const Value& name) {
+    pollLimits();
     Namespace& context = environment.currentNamespace();
     Namespace* space = findNamespace(environment, name.str(), context);
     if (space != nullptr && space->isAlive()) return space;

@@ -236,11 +236,12 @@ Result<bool> isElementOf(const Value& wanted, const Value& list) {
     if (const std::optional<bool> has = sequence != nullptr ? sequence->contains(wanted) : std::nullopt)
         return *has;
     const List elements = TRY(toList(list));
-    if (!takesFastPaths() || !wanted.hasText()) {
+    if (!takesFastPaths() || (wanted.isObject() && !wanted.hasText())) {
         return std::any_of(elements.begin(), elements.end(),
                            [&](const Value& item) { return item.equals(wanted); });
     }
-    return std::any_of(elements.begin(), elements.end(), TextEquality(wanted.str()));
+    TextBuffer buffer;
+    return std::any_of(elements.begin(), elements.end(), TextEquality(wanted.str(buffer)));
 }
 
 Value canonicalNumber(const Value& number) {

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <memory>
 
+#include "value/alarm.h"
 #include "value/big_int.h"
 #include "value/dict.h"
 #include "value/list_text.h"
@@ -250,6 +251,7 @@ Value concat(Args parts) {
     TextBuffer buffer;
     size_t length = 0;
     for (const Value& part : parts) {
+        pollLimits();
         const size_t trimmed = trimForConcat(part.str(buffer)).size();
         length += trimmed + (trimmed != 0 && length != 0 ? 1 : 0);
     }
@@ -258,6 +260,7 @@ Value concat(Args parts) {
     Value joined = Value::uninitialized(length, start);
     char* next = start;
     for (const Value& part : parts) {
+        pollLimits();
         const std::string_view text = trimForConcat(part.str(buffer));
         if (!text.empty() && next != start) *next++ = ' ';
         next = std::copy(text.begin(), text.end(), next);

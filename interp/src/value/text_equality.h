@@ -1,6 +1,7 @@
 // Tests many values for one text, without making the text of the numbers among them.
 #pragma once
 
+#include "value/alarm.h"
 #include "value/number_text.h"
 #include "value/value.h"
 
@@ -21,6 +22,8 @@ public:
     }
 
     bool operator()(const Value& key) const {
+        constexpr size_t kLong = 256;
+        if (text_.size() > kLong) pollLimits();
         if (key.isObject()) return (key.hasText() || key.leastLength() <= text_.size()) && key.str() == text_;
         if (!key.isSmallDouble()) return key.isIdenticalTo(word_);
         return mayBeDouble_ && key.str() == text_;  // it keeps its text for the next search

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "scope/access.h"
+#include "value/alarm.h"
 #include "value/dict.h"
 #include "value/list.h"
 #include "value/number.h"
@@ -55,6 +56,7 @@ public:
 
 private:
     Status merge(const Value& options) {
+        pollLimits();
         checkStack();
         const Result<Ref<const DictRep>> dict = toDict(options);
         if (!dict.ok()) return badOption("-options", "dictionary", options, "ILLEGAL_OPTIONS");
@@ -207,6 +209,7 @@ bool matchesHandler(const Outcome& outcome, int code, const Value& errorCodePref
     if (outcome.status() != code) return false;
     const List prefix = toList(errorCodePrefix).take();
     if (prefix.empty()) return true;
+    pollLimits();
     const Value& errorCode = outcome.abrupt().errorCode;
     const Result<List> actual = toList(errorCode.exists() ? errorCode : Value("NONE"));
     return actual.ok() && actual->size() >= prefix.size() &&

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "value/alarm.h"
 #include "value/dict.h"
 #include "value/glob.h"
 #include "value/text.h"
@@ -288,6 +289,7 @@ Command* findBuiltinSubcommand(Interp& interp, Command& ensemble, std::string_vi
 }
 
 bool isExported(const Namespace& space, std::string_view name) {
+    pollLimits();
     return std::any_of(space.exportPatterns.begin(), space.exportPatterns.end(),
                        [&](const Value& pattern) { return matchesGlob(name, pattern.str()); });
 }

@@ -101,6 +101,15 @@ inline constexpr Runaway kRunaways[] = {
     {"long usage messages", "proc p [lmap i [lseq 100000] {string cat [string repeat a 100] $i}] {}; while 1 {catch p m; lappend k $m}"},
     {"traced elements", "proc f {} {while 1 {set a([incr n]) 1; trace add variable a($n) unset list}}; f"},
     {"children of a long name", "namespace eval [string repeat x 5000000] {while 1 {namespace eval c[incr ::n] {}; lappend ::k [namespace children]}}"},
+    {"a long common start", "set s [string repeat a 3000000]; lsort -stride 2 [lrepeat 400000 ${s}1 x ${s}2 y]; while 1 {}"},
+    {"concat", "concat {*}[lrepeat 500000 [string repeat { } 5000000]]; while 1 {}"},
+    {"global", "proc f {} {global {*}[lrepeat 1000000 [string repeat x 5000000]]}; f; while 1 {}"},
+    {"upvar", "proc f {} {upvar 1 {*}[lrepeat 500000 [string repeat x 3000000] y]}; f; while 1 {}"},
+    {"many exports", "namespace export {*}[lmap i [lseq 300000] {string cat p $i}]; while 1 {}"},
+    {"an ensemble of many exports", "namespace eval a {foreach i [lseq 20000] {proc p$i {} {}}; namespace export {*}[lmap i [lseq 20000] {string cat q $i *}]; namespace ensemble create}; catch {a x}; while 1 {}"},
+    {"return options", "return -level 0 {*}[lrepeat 500000 -options [lseq 100000]]; while 1 {}"},
+    {"long traps", "try {throw [lrepeat 1000000 a] x} {*}[lrepeat 100000 trap [list {*}[lrepeat 999999 a] b] {} {}] on error {} {}; while 1 {}"},
+    {"fields that start again", "binary scan [string repeat { } 20000000] [string repeat @0A* 20000] {*}[lrepeat 20000 v]; while 1 {}"},
 };
 // clang-format on
 

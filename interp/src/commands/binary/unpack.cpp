@@ -3,6 +3,7 @@
 
 #include "commands/binary/field.h"
 #include "scope/access.h"
+#include "value/alarm.h"
 #include "value/big_int.h"
 #include "value/bytes.h"
 #include "value/list.h"
@@ -83,6 +84,7 @@ Outcome binaryScan(Interp& interp, Args args) {
         const size_t count = field.itemCount(rest.size() * 8 / field.bits);
         const size_t length = field.byteCount(count);
         if (length > rest.size()) break;
+        pollLimits();
         TRY(writeVariable(interp, names[assigned++], unpackField(field, rest.substr(0, length), count)));
         cursor += length;
     }

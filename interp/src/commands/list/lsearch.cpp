@@ -117,6 +117,7 @@ private:
         const std::string plain = TRY(plainTextOfRegexp(interp_, pattern_, options_.ignoresCase));
         if (plain.empty() || !takesFastPaths()) {
             return scan(start, [&](const Value& key) {
+                static_cast<void>(key.str());  // a number keeps its text for the next search
                 return matchesRegexp(interp_, key, pattern_, options_.ignoresCase);
             });
         }

@@ -3,6 +3,7 @@
 #include "commands/list/commands.h"
 #include "commands/list/ordering.h"
 #include "commands/list/sorting.h"
+#include "value/alarm.h"
 #include "value/bytes.h"
 #include "value/keyword.h"
 #include "value/number.h"
@@ -188,6 +189,7 @@ private:
     size_t commonPrefixLength() const {
         std::string_view prefix = keys_.front().str();
         for (size_t i = 1; i < keys_.size() && !prefix.empty(); ++i) {
+            pollLimits();
             const std::string_view text = keys_[i].str();
             const auto* end = std::mismatch(prefix.begin(), prefix.end(), text.begin(), text.end()).first;
             prefix = prefix.substr(0, end - prefix.begin());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "commands/namespace/subcommands.h"
+#include "value/alarm.h"
 #include "value/glob.h"
 #include "value/text.h"
 #include "vm/ensemble.h"
@@ -128,6 +129,7 @@ Outcome namespaceExport(Interp& interp, Args args) {
     const bool clears = args[1].is("-clear");
     if (clears) patterns.clear();
     for (const Value& pattern : args.subspan(clears ? 2 : 1)) {
+        pollLimits();
         if (splitQualifiedName(pattern.str()).isQualified) {
             return error(cat("invalid export pattern \"", pattern, "\": pattern can't specify a namespace"),
                          {"TCL", "EXPORT", "INVALID"});

@@ -96,6 +96,7 @@ bool Automaton::holds(Assertion assertion, Side left, Side right) {
 void Automaton::forgetRows() {
     rowNumbers_.clear();
     rows_.assign(1, {});
+    wideSteps_.clear();
     firstRows_ = {};
     rememberedBytes_ = 0;
 }
@@ -158,12 +159,26 @@ inline Automaton::Step Automaton::takeStep() {
 
     size_t beyond = offset_;
     const char32_t character = isForward ? nextCharacter(text, beyond) : previousCharacter(text, beyond);
-    Step step = character < 0x80 ? rows_[row_].steps[character] : Step{};
-    if (!step.isKnown) [[unlikely]] {
+    Step step = character < 0x80 ? rows_[row_].steps[character] : takeWideStep(character);
+    if (character < 0x80 && !step.isKnown) [[unlikely]] {
         step = workOutStep(character);
-        if (character < 0x80) rows_[row_].steps[character] = step;
+        rows_[row_].steps[character] = step;
     }
     offset_ = beyond;
+    return step;
+}
+
+Automaton::Step Automaton::takeWideStep(char32_t character) {
+    constexpr size_t kSlots = 512;
+    const auto slot = [&]() -> WideStep& {
+        wideSteps_.resize(kSlots);
+        return wideSteps_[(character + row_ * size_t{67}) % kSlots];
+    };
+    if (const WideStep& known = slot();
+        known.step.isKnown && known.character == character && known.row == row_)
+        return known.step;
+    const Step step = workOutStep(character);  // which may number the rows anew
+    slot() = {character, row_, step};
     return step;
 }
 

@@ -45,6 +45,11 @@ private:
         std::array<Step, 128> steps;  // for each ASCII character
         Step atEdge;
     };
+    struct WideStep {
+        char32_t character;
+        uint16_t row;
+        Step step;
+    };
     struct Lookahead {
         std::unique_ptr<Automaton> automaton;
         std::map<size_t, bool> answers;  // kept only where lookaheads nest, or time would be exponential
@@ -63,6 +68,7 @@ private:
     void forgetRows();
     uint16_t rowOf(Configuration configuration);
     Step takeStep();
+    Step takeWideStep(char32_t character);
     Step workOutStep(std::optional<char32_t> character);
     bool passes(const Node& test, Side behind, Side ahead);
     bool matchesAhead(const Node& body);
@@ -78,6 +84,7 @@ private:
 
     std::map<Configuration, uint16_t> rowNumbers_;
     std::vector<Row> rows_;
+    std::vector<WideStep> wideSteps_;      // the latest for each hash; empty until a character is not ASCII
     std::array<uint16_t, 5> firstRows_{};  // for each Side, once known
     size_t rememberedBytes_ = 0;
 

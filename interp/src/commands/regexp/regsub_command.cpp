@@ -117,10 +117,12 @@ Result<Substitution> substituteMatches(Interp& interp, const Switches& switches)
     const size_t start = TRY(switches.startIn(operands[1]));
     const bool isMapping = isPlainMapping(switches, start);
     Options options = switches.options;
+    if (isMapping && !options.ignoresCase && !operands[0].isEmpty() && takesFastPaths()) {
+        return replaceEvery(withoutStrayBytes(operands[1]), withoutStrayBytes(operands[0]).str(),
+                            operands[2].str());
+    }
     if (isMapping) options.flavor = Flavor::Literal;
     Ref<Regexp> regexp = TRY(Regexp::of(interp, operands[0], options));
-    if (isMapping && !regexp->plainText().empty())
-        return replaceEvery(withoutStrayBytes(operands[1]), regexp->plainText(), operands[2].str());
     const Replacement replacement = switches.command ? TRY(Replacement::ofCommand(operands[2]))
                                                      : Replacement::ofTemplate(operands[2].str());
     Matcher matcher(std::move(regexp), operands[1], replacement.spanCount());
