@@ -185,7 +185,8 @@ Value List::range(size_t first, size_t count) const {
 
 Result<List> convertToList(const Value& value) {
     if (!value.isObject()) {
-        if (value.isSmallNumber()) return List(makeRef<ListRep>(Args(&value, 1)).get());
+        const bool isLetter = value.isCharacter() && (value.character() | 0x20) - 'a' < 26;
+        if (value.isSmallNumber() || isLetter) return List(makeRef<ListRep>(Args(&value, 1)).get());
         if (value.isEmpty()) return List();
     }
     // Parsing a big number again would cost far more than this.

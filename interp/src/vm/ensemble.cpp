@@ -193,13 +193,28 @@ Started Ensemble::dispatch(Interp& interp, Args args, const Subcommand& subcomma
     const bool mayCallDirectly =
         subcommand.target.size() == 1 && parameters_.empty() && interp.stepTraces.empty();
     Command* target = mayCallDirectly ? findCommandAndCache(interp, subcommand.target[0], *space_) : nullptr;
-    if (target == nullptr || target->hasExecutionTraces || callableOf(*target).kind != Kind::Builtin) {
+    if (target == nullptr || target->hasExecutionTraces)
         return forward(interp, args, List(subcommand.target), spelling);
-    }
+    Callable& callable = callableOf(*target);
     const Args words = args.subspan(1);
+    const bool isInnerBuiltin = callable.kind == Kind::Ensemble && isBuiltin_ && takesFastPaths() &&
+                                static_cast<Ensemble&>(callable).leadsToBuiltin(interp, words);
+    if (callable.kind != Kind::Builtin && !isInnerBuiltin)
+        return forward(interp, args, List(subcommand.target), spelling);
     Rewrite rewrite(interp.rewrite, args, 2, words, 1);
     rewrite.fullSpelling = spelling;
-    return static_cast<BuiltinCallable&>(callableOf(*target)).call(interp, words, {});
+    if (isInnerBuiltin) return callable.invoke(interp, *target, words);
+    return static_cast<BuiltinCallable&>(callable).call(interp, words, {});
+}
+
+// As `info object class` does. Such a call needs no words of its own, since no script can see them.
+bool Ensemble::leadsToBuiltin(Interp& interp, Args args) {
+    bool isAbbreviated = false;
+    const Subcommand* subcommand =
+        args.size() > 1 && parameters_.empty() ? find(args[1], isAbbreviated) : nullptr;
+    if (subcommand == nullptr || subcommand->target.size() != 1) return false;
+    const Command* target = findCommandAndCache(interp, subcommand->target[0], *space_);
+    return target != nullptr && !target->hasExecutionTraces && callableOf(*target).kind == Kind::Builtin;
 }
 
 Started Ensemble::forward(Interp& interp, Args args, const List& target, const Value* fullSpelling) {
