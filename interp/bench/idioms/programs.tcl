@@ -207,3 +207,13 @@ idiom {read the environment} {
     foreach i [lseq [expr {$n / 5}]] {incr c $::env(IDIOM); info exists ::env(ABSENT)}
     set c
 }
+
+idiom {an object asks about itself} {
+    oo::class create Node {
+        method ask {n} {
+            for {set i 0} {$i < $n} {incr i} {set class [info object class [self]]; info object isa object [self]}
+            namespace tail $class
+        }
+    }
+    [Node new] ask $n
+}

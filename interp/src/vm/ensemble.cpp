@@ -195,26 +195,27 @@ Started Ensemble::dispatch(Interp& interp, Args args, const Subcommand& subcomma
     Command* target = mayCallDirectly ? findCommandAndCache(interp, subcommand.target[0], *space_) : nullptr;
     if (target == nullptr || target->hasExecutionTraces)
         return forward(interp, args, List(subcommand.target), spelling);
-    Callable& callable = callableOf(*target);
-    const Args words = args.subspan(1);
-    const bool isInnerBuiltin = callable.kind == Kind::Ensemble && isBuiltin_ && takesFastPaths() &&
-                                static_cast<Ensemble&>(callable).leadsToBuiltin(interp, words);
-    if (callable.kind != Kind::Builtin && !isInnerBuiltin)
+    Callable* callable = &callableOf(*target);
+    size_t nameWords = 2;
+    if (callable->kind == Kind::Ensemble && isBuiltin_ && !isAbbreviated && args.size() > 2 &&
+        takesFastPaths()) {
+        callable = static_cast<Ensemble*>(callable)->builtinNamed(interp, args[nameWords++]);
+    }
+    if (callable == nullptr || callable->kind != Kind::Builtin)
         return forward(interp, args, List(subcommand.target), spelling);
-    Rewrite rewrite(interp.rewrite, args, 2, words, 1);
+    const Args words = args.subspan(nameWords - 1);
+    Rewrite rewrite(interp.rewrite, args, nameWords, words, 1);
     rewrite.fullSpelling = spelling;
-    if (isInnerBuiltin) return callable.invoke(interp, *target, words);
-    return static_cast<BuiltinCallable&>(callable).call(interp, words, {});
+    return static_cast<BuiltinCallable*>(callable)->call(interp, words, {});
 }
 
-// As `info object class` does. Such a call needs no words of its own, since no script can see them.
-bool Ensemble::leadsToBuiltin(Interp& interp, Args args) {
+// For an ensemble inside another, as in `info object class`. Null unless it can be called at once.
+Callable* Ensemble::builtinNamed(Interp& interp, const Value& word) {
     bool isAbbreviated = false;
-    const Subcommand* subcommand =
-        args.size() > 1 && parameters_.empty() ? find(args[1], isAbbreviated) : nullptr;
-    if (subcommand == nullptr || subcommand->target.size() != 1) return false;
-    const Command* target = findCommandAndCache(interp, subcommand->target[0], *space_);
-    return target != nullptr && !target->hasExecutionTraces && callableOf(*target).kind == Kind::Builtin;
+    const Subcommand* subcommand = parameters_.empty() ? find(word, isAbbreviated) : nullptr;
+    if (subcommand == nullptr || isAbbreviated || subcommand->target.size() != 1) return nullptr;
+    Command* target = findCommandAndCache(interp, subcommand->target[0], *space_);
+    return target != nullptr && !target->hasExecutionTraces ? &callableOf(*target) : nullptr;
 }
 
 Started Ensemble::forward(Interp& interp, Args args, const List& target, const Value* fullSpelling) {

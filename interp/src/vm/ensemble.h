@@ -53,7 +53,7 @@ private:
     void buildTable();
     const Subcommand* find(const Value& word, bool& isAbbreviated);
     std::optional<size_t> search(std::string_view word) const;
-    bool leadsToBuiltin(Interp& interp, Args args);
+    Callable* builtinNamed(Interp& interp, const Value& word);
     Started dispatch(Interp& interp, Args args, const Subcommand& subcommand, bool isAbbreviated);
     Started forward(Interp& interp, Args args, const List& target, const Value* fullSpelling);
     Started invokeUnknown(Interp& interp, Args args);

@@ -159,7 +159,10 @@ Definitions& Object::ownDefinitions() {
 
 Object* findObject(Interp& interp, const Value& name) {
     Command* command = findCommandAndCache(interp, name, interp.currentNamespace());
-    auto* object = command != nullptr ? dynamic_cast<Object*>(command->origin().handler.get()) : nullptr;
+    auto* handler = command != nullptr ? command->origin().handler.get() : nullptr;
+    static_assert(std::is_final_v<Object>, "so comparing types does for a dynamic_cast, and is quicker");
+    auto* object =
+        handler != nullptr && typeid(*handler) == typeid(Object) ? static_cast<Object*>(handler) : nullptr;
     return object != nullptr && object->selfClass() != nullptr ? object : nullptr;
 }
 
