@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "locate/vocabulary.h"
 #include "support/quoting.h"
@@ -52,6 +53,19 @@ int callSiteOf(const Statement& statement) {
         }
     }
     return kNoSite;
+}
+
+// The `incr i` of a `for` is a third of what a tight loop would log, and its test shows what it did.
+bool onlyCounts(const Statement& loop) {
+    if (loop.name != "for" || loop.words.size() != 5) return false;
+    const auto statementsOf = [&](std::size_t word) -> std::span<const Statement> {
+        const std::vector<Script>& scripts = loop.words[word].scripts;
+        if (loop.words[word].use != Use::Code || scripts.empty()) return {};
+        return scripts.front().statements;
+    };
+    const std::span<const Statement> next = statementsOf(3);
+    return !statementsOf(4).empty() && next.size() == 1 && next[0].name == "incr" &&
+           next[0].words.size() == 2 && next[0].words[1].text;
 }
 
 class Instrumenter {
@@ -233,6 +247,8 @@ private:
     std::string wordsOf(const Statement& statement, const Context& context) const {
         std::vector<Edit> edits;
         for (const Word& word : statement.words) edits.push_back({word.span, rewrite(word, context)});
+        if (surveying() && !how_.thorough && onlyCounts(statement))
+            edits[3].text = edits[3].span.in(file_.text);
         if (how_.pass != Pass::None) followCode(statement, edits);
         if (guards_.contains(&statement)) {
             edits[0].text = fmt::format("::tcl::watch::guard {} {}", statement.site, edits[0].text);

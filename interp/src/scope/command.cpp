@@ -11,6 +11,7 @@ struct CommandNameRep final : RepOf<CommandNameRep> {
     Ref<Command> command;
     uint64_t epoch = 0;
     uint64_t contextId = 0;
+    bool isAbsolute = false;
 };
 
 NameTable<Command>& tableOf(Environment& environment, const Command& command) {
@@ -200,16 +201,12 @@ Command* findCommand(Environment& environment, std::string_view name, Namespace&
     return &context == &global ? nullptr : findIn(environment, name, parts, tail, global);
 }
 
-Command* findCommandAndCache(Environment& environment, const Value& name, Namespace& context) {
-    const std::string_view text = name.str();
-    const uint64_t contextId = text.starts_with("::") ? environment.globalNamespace().id : context.id;
-    auto* cached = name.rep<CommandNameRep>();
-    if (cached != nullptr && cached->epoch == environment.commandEpoch && cached->contextId == contextId &&
-        !cached->command->isDeleted()) {
-        FEATHER_ASSERT(cached->command == findCommand(environment, text, context));
-        return cached->command.get();
-    }
+namespace {
 
+[[gnu::noinline]] Command* findCommandAfresh(Environment& environment, const Value& name,
+                                             Namespace& context) {
+    const std::string_view text = name.str();
+    auto* cached = name.rep<CommandNameRep>();
     Command* command = findCommand(environment, text, context);
     if (command == nullptr) return nullptr;
     if (cached == nullptr) {
@@ -220,8 +217,21 @@ Command* findCommandAndCache(Environment& environment, const Value& name, Namesp
     }
     cached->command = command;
     cached->epoch = environment.commandEpoch;
-    cached->contextId = contextId;
+    cached->isAbsolute = text.starts_with("::");
+    cached->contextId = cached->isAbsolute ? environment.globalNamespace().id : context.id;
     return command;
+}
+
+}  // namespace
+
+Command* findCommandAndCache(Environment& environment, const Value& name, Namespace& context) {
+    const auto* cached = name.rep<CommandNameRep>();
+    if (cached == nullptr || cached->epoch != environment.commandEpoch || cached->command->isDeleted() ||
+        cached->contextId != (cached->isAbsolute ? environment.globalNamespace().id : context.id)) {
+        return findCommandAfresh(environment, name, context);
+    }
+    FEATHER_ASSERT(cached->command == findCommand(environment, name.str(), context));
+    return cached->command.get();
 }
 
 }  // namespace feather::core

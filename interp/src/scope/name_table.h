@@ -132,6 +132,9 @@ private:
     size_t bucketCount() const { return size_t{mask_} + 1; }
 
     Entry* firstFrom(size_t bucket) const {
+        // Entries lie scattered, so a walk of a large table would otherwise wait for memory at each one.
+        constexpr size_t kAhead = 8;
+        if (bucket + kAhead <= mask_) __builtin_prefetch(buckets_[bucket + kAhead]);
         while (bucket <= mask_ && buckets_[bucket] == nullptr) ++bucket;
         return bucket <= mask_ ? buckets_[bucket] : nullptr;
     }

@@ -16,12 +16,12 @@ bool isPlainInGlob(char byte) {
 
 // Everything but a star matches one character, so only the latest star ever needs to take more: the time
 // is at most the product of the two lengths.
+template <bool kIgnoreCase>
 class GlobMatcher {
 public:
-    GlobMatcher(std::string_view text, std::string_view pattern, bool ignoreCase)
-        : text_(text), pattern_(pattern), ignoreCase_(ignoreCase) {}
+    GlobMatcher(std::string_view text, std::string_view pattern) : text_(text), pattern_(pattern) {}
 
-    bool matches() {
+    FEATHER_INLINE bool matches() {
         size_t afterStar = kNoStar;
         size_t starEnd = 0;
         Lead lead;
@@ -48,7 +48,7 @@ private:
 
     FEATHER_INLINE char32_t read(std::string_view source, size_t& offset) const {
         const char32_t character = nextCharacter(source, offset);
-        if (!ignoreCase_) return character;
+        if (!kIgnoreCase) return character;
         return character >= 0x80 ? toLower(character) : character | (character - 'A' < 26 ? 0x20 : 0);
     }
 
@@ -60,9 +60,9 @@ private:
         bool isAll = false;  // the pattern has no more than the run, or than one set
     };
 
-    Lead leadOfPattern() const {
+    FEATHER_INLINE Lead leadOfPattern() const {
         size_t next = inPattern_;
-        while (!ignoreCase_ && next < pattern_.size() && isPlainInGlob(pattern_[next])) ++next;
+        while (!kIgnoreCase && next < pattern_.size() && isPlainInGlob(pattern_[next])) ++next;
         if (next > inPattern_)
             return {.run = pattern_.substr(inPattern_, next - inPattern_), .isAll = next == pattern_.size()};
         char32_t first = read(pattern_, next);
@@ -90,7 +90,7 @@ private:
     }
 
     // No member of the set that starts at `offset` lies outside these.
-    std::pair<char32_t, char32_t> boundsOfSet(size_t offset) const {
+    FEATHER_INLINE std::pair<char32_t, char32_t> boundsOfSet(size_t offset) const {
         char32_t least = kMaxCharacter;
         char32_t most = 0;
         const auto include = [&](char32_t member) {
@@ -116,7 +116,7 @@ private:
     }
 
     // A set has no escapes, its ranges run either way, and its closing bracket may be missing.
-    bool matchesSet(char32_t character) {
+    FEATHER_INLINE bool matchesSet(char32_t character) {
         while (inPattern_ < pattern_.size() && pattern_[inPattern_] != ']') {
             const char32_t first = read(pattern_, inPattern_);
             char32_t last = first;
@@ -135,7 +135,6 @@ private:
 
     std::string_view text_;
     std::string_view pattern_;
-    bool ignoreCase_;
     size_t inText_ = 0;
     size_t inPattern_ = 0;
 };
@@ -148,7 +147,8 @@ bool matchesGlob(std::string_view text, std::string_view pattern, bool ignoreCas
         if (same == text.size() || text[same] != pattern[same]) return false;
     }
     pollLimits();
-    return GlobMatcher(text.substr(same), pattern.substr(same), ignoreCase).matches();
+    return ignoreCase ? GlobMatcher<true>(text, pattern).matches()
+                      : GlobMatcher<false>(text.substr(same), pattern.substr(same)).matches();
 }
 
 }  // namespace feather::core

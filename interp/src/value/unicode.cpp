@@ -30,6 +30,12 @@ void appendUtf8(std::string& text, char32_t character) {
 
 char32_t nextWideCharacter(std::string_view text, size_t& offset) {
     const auto lead = static_cast<unsigned char>(text[offset++]);
+    const bool isOfThreeBytes = lead > 0xE0 && lead < 0xF0 && offset + 1 < text.size() &&
+                                isContinuationByte(text[offset]) && isContinuationByte(text[offset + 1]);
+    if (isOfThreeBytes) [[likely]] {
+        offset += 2;
+        return (lead & 0xFU) << 12 | (text[offset - 2] & 0x3FU) << 6 | (text[offset - 1] & 0x3FU);
+    }
     char32_t character = lead;
     const auto takes = [&](size_t index) {
         if (offset + index >= text.size() || !isContinuationByte(text[offset + index])) return false;

@@ -56,8 +56,12 @@ FEATHER_INLINE char32_t nextCharacter(std::string_view text, size_t& offset) {
         return byte;
     }
     // The alphabets of Europe and the Middle East take two bytes.
-    if (byte < 0xC2 || byte >= 0xE0 || offset + 1 == text.size() || !isContinuationByte(text[offset + 1]))
-        return nextWideCharacter(text, offset);
+    if (byte < 0xC2 || byte >= 0xE0 || offset + 1 == text.size() || !isContinuationByte(text[offset + 1])) {
+        size_t next = offset;  // so that the caller's can stay in a register
+        const char32_t character = nextWideCharacter(text, next);
+        offset = next;
+        return character;
+    }
     offset += 2;
     return (byte & 0x1FU) << 6 | (text[offset - 1] & 0x3FU);
 }

@@ -45,25 +45,31 @@ constexpr char32_t inOtherCase(char32_t character, const CaseRun& run) {
 }
 
 // Among the characters of one and two bytes, runs are so short that walking them would be most of the work.
-template <class Entry>
-constexpr auto tabulated(Entry (*entryOf)(char32_t)) {
-    std::array<Entry, 0x800> table{};
-    for (char32_t character = 0; character < table.size(); ++character) table[character] = entryOf(character);
-    return table;
-}
-
 template <const auto& kRuns>
 char32_t inCaseOf(char32_t character) {
-    static constexpr auto kFirst = tabulated<char16_t>(
-        [](char32_t each) { return static_cast<char16_t>(inOtherCase(each, runAt<kRuns>(each))); });
+    static constexpr auto kFirst = [] {
+        std::array<char16_t, 0x800> table{};
+        for (char32_t each = 0; each < table.size(); ++each)
+            table[each] = static_cast<char16_t>(inOtherCase(each, runAt<kRuns>(each)));
+        return table;
+    }();
     return character < kFirst.size() ? kFirst[character] : inOtherCase(character, runAt<kRuns>(character));
 }
 
 }  // namespace
 
-CharacterKind kindOfCharacter(char32_t character) {
-    static constexpr auto kFirstKinds = tabulated<char>([](char32_t each) { return runAt<kKindRuns>(each).kind; });
-    if (character < kFirstKinds.size()) return static_cast<CharacterKind>(kFirstKinds[character]);
+constinit const std::array<char, 0x10000> kFirstPlaneKinds = [] {
+    std::array<char, 0x10000> table{};
+    char* const kinds = table.data();  // compilers count the steps of a constant, and calls are many
+    const KindRun* run = kKindRuns;
+    for (char32_t each = 0; each < 0x10000; ++each) {
+        if (run[1].first == each) ++run;
+        kinds[each] = run->kind;
+    }
+    return table;
+}();
+
+CharacterKind kindOfAstralCharacter(char32_t character) {
     return static_cast<CharacterKind>(runAt<kKindRuns>(character).kind);
 }
 

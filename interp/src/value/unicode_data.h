@@ -2,6 +2,7 @@
 // regular expressions all go by this one table, whatever versions the system's libraries have.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 
@@ -29,7 +30,14 @@ struct KindRun {
     char kind;
 };
 
-CharacterKind kindOfCharacter(char32_t character);
+extern const std::array<char, 0x10000> kFirstPlaneKinds;
+CharacterKind kindOfAstralCharacter(char32_t character);
+
+inline CharacterKind kindOfCharacter(char32_t character) {
+    return character < kFirstPlaneKinds.size() ? static_cast<CharacterKind>(kFirstPlaneKinds[character])
+                                               : kindOfAstralCharacter(character);
+}
+
 std::span<const KindRun> kindRuns();
 
 }  // namespace feather::core

@@ -156,7 +156,7 @@ std::optional<size_t> Ensemble::search(std::string_view word) const {
     return first - table_.begin();
 }
 
-const Ensemble::Subcommand* Ensemble::find(const Value& word, bool& isAbbreviated) {
+FEATHER_INLINE const Ensemble::Subcommand* Ensemble::find(const Value& word, bool& isAbbreviated) {
     if (tableId_ == 0 || (exportEpoch_ && *exportEpoch_ != space_->exportEpoch)) buildTable();
     auto* cached = word.rep<SubcommandRep>();
     if (cached != nullptr && cached->tableId == tableId_) [[likely]] {
@@ -164,6 +164,11 @@ const Ensemble::Subcommand* Ensemble::find(const Value& word, bool& isAbbreviate
         isAbbreviated = cached->isAbbreviated;
         return &table_[cached->index];
     }
+    return findAfresh(word, isAbbreviated);
+}
+
+[[gnu::noinline]] const Ensemble::Subcommand* Ensemble::findAfresh(const Value& word, bool& isAbbreviated) {
+    auto* cached = word.rep<SubcommandRep>();
     TextBuffer buffer;
     const std::string_view text = word.str(buffer);
     const std::optional<size_t> index = search(text);
@@ -193,29 +198,28 @@ Started Ensemble::dispatch(Interp& interp, Args args, const Subcommand& subcomma
     const bool mayCallDirectly =
         subcommand.target.size() == 1 && parameters_.empty() && interp.stepTraces.empty();
     Command* target = mayCallDirectly ? findCommandAndCache(interp, subcommand.target[0], *space_) : nullptr;
-    if (target == nullptr || target->hasExecutionTraces)
+    if (target == nullptr || target->hasExecutionTraces || callableOf(*target).kind != Kind::Builtin) {
         return forward(interp, args, List(subcommand.target), spelling);
-    Callable* callable = &callableOf(*target);
-    size_t nameWords = 2;
-    if (callable->kind == Kind::Ensemble && isBuiltin_ && !isAbbreviated && args.size() > 2 &&
-        takesFastPaths()) {
-        callable = static_cast<Ensemble*>(callable)->builtinNamed(interp, args[nameWords++]);
     }
-    if (callable == nullptr || callable->kind != Kind::Builtin)
-        return forward(interp, args, List(subcommand.target), spelling);
-    const Args words = args.subspan(nameWords - 1);
-    Rewrite rewrite(interp.rewrite, args, nameWords, words, 1);
+    const Args words = args.subspan(1);
+    Rewrite rewrite(interp.rewrite, args, 2, words, 1);
     rewrite.fullSpelling = spelling;
-    return static_cast<BuiltinCallable*>(callable)->call(interp, words, {});
+    return static_cast<BuiltinCallable&>(callableOf(*target)).call(interp, words, {});
 }
 
-// For an ensemble inside another, as in `info object class`. Null unless it can be called at once.
-Callable* Ensemble::builtinNamed(Interp& interp, const Value& word) {
+const Builtin* Ensemble::directBuiltin(Interp& interp, Args args, size_t& nameWords) {
+    constexpr size_t kMostNameWords = 3;
+    if (!isBuiltin_ || !parameters_.empty() || nameWords == std::min(args.size(), kMostNameWords))
+        return nullptr;
     bool isAbbreviated = false;
-    const Subcommand* subcommand = parameters_.empty() ? find(word, isAbbreviated) : nullptr;
+    const Subcommand* subcommand = find(args[nameWords++], isAbbreviated);
     if (subcommand == nullptr || isAbbreviated || subcommand->target.size() != 1) return nullptr;
     Command* target = findCommandAndCache(interp, subcommand->target[0], *space_);
-    return target != nullptr && !target->hasExecutionTraces ? &callableOf(*target) : nullptr;
+    if (target == nullptr || target->hasExecutionTraces) return nullptr;
+    Callable& callable = callableOf(*target);
+    if (callable.kind == Kind::Ensemble)
+        return static_cast<Ensemble&>(callable).directBuiltin(interp, args, nameWords);
+    return callable.kind == Kind::Builtin ? &static_cast<BuiltinCallable&>(callable).builtin : nullptr;
 }
 
 Started Ensemble::forward(Interp& interp, Args args, const List& target, const Value* fullSpelling) {

@@ -41,6 +41,9 @@ public:
     Started invoke(Interp& interp, Command& command, Args args) override;
     std::string_view typeName() const override { return "ensemble"; }
     void onDelete(Environment& environment) override;
+    // The built-in that a call leads to through one or two built-in ensembles, as `info object class` does,
+    // or null if it takes more than that. Adds the words that name subcommands to `nameWords`.
+    const Builtin* directBuiltin(Interp& interp, Args args, size_t& nameWords);
 
 private:
     struct Subcommand {
@@ -52,8 +55,8 @@ private:
 
     void buildTable();
     const Subcommand* find(const Value& word, bool& isAbbreviated);
+    const Subcommand* findAfresh(const Value& word, bool& isAbbreviated);
     std::optional<size_t> search(std::string_view word) const;
-    Callable* builtinNamed(Interp& interp, const Value& word);
     Started dispatch(Interp& interp, Args args, const Subcommand& subcommand, bool isAbbreviated);
     Started forward(Interp& interp, Args args, const List& target, const Value* fullSpelling);
     Started invokeUnknown(Interp& interp, Args args);

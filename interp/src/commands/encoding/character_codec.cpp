@@ -11,24 +11,7 @@ Decoded Decoded::strayByte(char byte) {
 }
 
 Conversion CharacterCodec::decode(std::string_view bytes, bool isLast, Profile profile, std::string& text) {
-    Conversion done;
-    while (done.consumed < bytes.size() && !done.failed) {
-        const std::string_view rest = bytes.substr(done.consumed);
-        if (const size_t length = decodeRun(rest, text); length > 0) {
-            done.consumed += length;
-            continue;
-        }
-        const Decoded next = read(rest, isLast);
-        if (next.kind == Decoded::Kind::CutShort) break;
-        const bool isInvalid = next.kind == Decoded::Kind::Invalid;
-        done.failed = isInvalid && profile == Profile::Strict;
-        done.consumed += done.failed ? next.faultOffset : next.length;
-        if (done.failed || next.kind == Decoded::Kind::Shift) continue;
-        appendUtf8(text, isInvalid && profile == Profile::Replace ? kReplacementCharacter : next.character);
-        checkValueSize(text.size());
-    }
-    if (isLast) finishDecoding();
-    return done;
+    return decodeAs(*this, bytes, isLast, profile, text);
 }
 
 Conversion CharacterCodec::encode(std::string_view text, Profile profile, std::string& bytes) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "commands/encoding/codec.h"
+#include "value/unicode.h"
 
 namespace feather::core {
 
@@ -19,18 +20,43 @@ struct Decoded {
 
     Kind kind = Kind::CutShort;
     uint8_t length = 0;
-    char32_t character = 0;
-    uint8_t faultOffset = 0;  // the byte that the strict profile blames
+    char32_t character : 24 = 0;   // so that the whole fits a register
+    char32_t faultOffset : 8 = 0;  // the byte that the strict profile blames
 };
 
 class CharacterCodec : public Codec {
 public:
     using Codec::Codec;
 
-    Conversion decode(std::string_view bytes, bool isLast, Profile profile, std::string& text) final;
+    Conversion decode(std::string_view bytes, bool isLast, Profile profile, std::string& text) override;
     Conversion encode(std::string_view text, Profile profile, std::string& bytes) final;
 
 protected:
+    // The work of decode(). A final class that passes itself is spared the virtual calls.
+    template <class Self>
+    static Conversion decodeAs(Self& self, std::string_view bytes, bool isLast, Profile profile,
+                               std::string& text) {
+        Conversion done;
+        while (done.consumed < bytes.size() && !done.failed) {
+            const std::string_view rest = bytes.substr(done.consumed);
+            if (const size_t length = self.decodeRun(rest, text); length > 0) {
+                done.consumed += length;
+                continue;
+            }
+            const Decoded next = self.read(rest, isLast);
+            if (next.kind == Decoded::Kind::CutShort) break;
+            const bool isInvalid = next.kind == Decoded::Kind::Invalid;
+            done.failed = isInvalid && profile == Profile::Strict;
+            done.consumed += done.failed ? next.faultOffset : next.length;
+            if (done.failed || next.kind == Decoded::Kind::Shift) continue;
+            appendUtf8(text,
+                       isInvalid && profile == Profile::Replace ? kReplacementCharacter : next.character);
+            checkValueSize(text.size());
+        }
+        if (isLast) self.finishDecoding();
+        return done;
+    }
+
     // These convert as much of the start as needs no care, and say how much that was; by default, what is
     // verbatim.
     virtual size_t decodeRun(std::string_view bytes, std::string& text) const;

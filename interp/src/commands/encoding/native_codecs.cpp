@@ -87,8 +87,26 @@ class Utf8Codec final : public CharacterCodec {
 public:
     using CharacterCodec::CharacterCodec;
 
+    Conversion decode(std::string_view bytes, bool isLast, Profile profile, std::string& text) override {
+        return decodeAs(*this, bytes, isLast, profile, text);
+    }
+
 private:
+    friend CharacterCodec;
+
     size_t verbatimLength(std::string_view data) const override { return standardPrefixLength(data); }
+
+    size_t decodeRun(std::string_view bytes, std::string& text) const override {
+        // Text that is not UTF-8 at all has a bad byte every few letters.
+        const auto isAscii = [&](size_t at) { return static_cast<unsigned char>(bytes[at]) < 0x80; };
+        if (bytes.size() > 1 && isAscii(0) && !isAscii(1)) {
+            text += bytes[0];
+            return 1;
+        }
+        if (bytes.size() > 1 && !isAscii(0) && !isContinuationByte(bytes[1])) return 0;
+        return CharacterCodec::decodeRun(bytes, text);
+    }
+
     Decoded read(std::string_view bytes, bool isLast) override { return readUtf8(bytes, isLast); }
 
     bool write(char32_t character, std::string& bytes) override {

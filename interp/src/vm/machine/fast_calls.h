@@ -2,6 +2,7 @@
 #pragma once
 
 #include "vm/dispatch.h"
+#include "vm/ensemble.h"
 #include "vm/machine/registers.h"
 
 namespace feather::core::fast {
@@ -64,6 +65,18 @@ FEATHER_INLINE bool callBuiltin(Registers& r, const Instruction& instruction) {
     return callee;
 }
 
+FEATHER_INLINE bool callSubcommand(Registers& r, Ensemble& ensemble, Args words) {
+    size_t nameWords = 1;
+    const Builtin* builtin = ensemble.directBuiltin(r.interp, words, nameWords);
+    if (builtin == nullptr || builtin->run.mayBePending() || !builtin->accepts(words.size() - nameWords) ||
+        !beginCommand(r)) {
+        return false;
+    }
+    r.interp.endSuccessOptions();
+    const Rewrite rewrite(r.interp.rewrite, words, nameWords, words.subspan(nameWords - 1), 1);
+    return endCommand(r, builtin->run.finish(r.interp, rewrite.words, CallContext()));
+}
+
 // For a procedure, or a built-in that evaluates no script. `command` has no traces.
 FEATHER_INLINE bool call(Registers& r, const Command* command, Args words) {
     if (command == nullptr) [[unlikely]] {
@@ -82,6 +95,8 @@ FEATHER_INLINE bool call(Registers& r, const Command* command, Args words) {
         r.load(enter(r.interp, *procedure, *command->space, words));
         return true;
     }
+    if (callableOf(*command).kind == Callable::Kind::Ensemble)
+        return callSubcommand(r, static_cast<Ensemble&>(callableOf(*command)), words);
     if (callableOf(*command).kind != Callable::Kind::Builtin) return false;
     const Builtin& builtin = static_cast<const BuiltinCallable&>(callableOf(*command)).builtin;
     if (builtin.run.mayBePending() || !builtin.accepts(words.size() - 1) || !beginCommand(r)) return false;
