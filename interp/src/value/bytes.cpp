@@ -128,6 +128,13 @@ Bytes toTruncatedBytes(const Value& value) {
     return Bytes(makeRef<BytesRep>(std::move(bytes)));
 }
 
+Value Bytes::valueOf(std::string_view part) const {
+    constexpr size_t kWorthBorrowing = 512;
+    if (!rep_ || part.size() < std::max(kWorthBorrowing, rep_->owner().bytes.size() / 2) || !takesFastPaths())
+        return makeBytes(std::string(part));
+    return Value(makeRef<BytesRep>(Ref<BytesRep>(&rep_->owner()), part));
+}
+
 Value makeBytes(std::string bytes) {
     constexpr size_t kShort = 64;
     checkValueSize(bytes.size(), 1, Scratch::None);

@@ -15,12 +15,17 @@ public:
         : storage_(std::move(storage)), charge_(storage_.capacity()) {
         bytes = {storage_.data() + margins.front, storage_.size() - margins.front - margins.back};
     }
+    // `part` lies in the storage of `lender`.
+    BytesRep(Ref<BytesRep> lender, std::string_view part) : bytes(part), lender_(std::move(lender)) {}
     void format(std::string& text) const override;
     size_t leastLength() const override { return bytes.size(); }
-    // For one that is not shared. `suffix` must not point into it.
+    BytesRep& owner() { return lender_ ? *lender_ : *this; }
+    bool mayChange() const { return !isShared() && !lender_; }
+    // For one that may change. `suffix` must not point into it.
     void append(std::string_view suffix);
     // As those of Value.
     Margins margins() const {
+        if (lender_) return {};
         const size_t front = bytes.data() - storage_.data();
         return {front, storage_.size() - front - bytes.size()};
     }
@@ -33,6 +38,7 @@ public:
 private:
     std::string storage_;
     MemoryCharge charge_;
+    Ref<BytesRep> lender_;
 };
 
 // The bytes of a value. They stay valid whatever happens to the value.
@@ -46,6 +52,8 @@ public:
     explicit Bytes(std::string_view lasting) : view_(lasting) {}
 
     std::string_view view() const { return view_; }
+    // A value of a part of view(). Most of a long string takes constant time, as a parser's rest does.
+    Value valueOf(std::string_view part) const;
 
 private:
     Ref<BytesRep> rep_;

@@ -70,7 +70,7 @@ bool isOwn(const Value& text) {
 void editBytes(Value& text, const Edit& edit) {
     BytesRep& raw = *text.rep<BytesRep>();
     const size_t length = raw.bytes.size();
-    const bool mayChange = isOwn(text) && !raw.isShared();
+    const bool mayChange = isOwn(text) && raw.mayChange();
     checkValueSize(edit.lengthOfResult(length), 1, Scratch::None);
     if (mayChange && edit.fits(length, raw.margins())) {
         edit.applyInPlace(const_cast<char*>(raw.bytes.data()), length);

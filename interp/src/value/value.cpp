@@ -345,9 +345,9 @@ bool Value::appendBytes(const Value& suffix) {
     TextBuffer buffer;
     const std::optional<std::string_view> added = bytesAtHand(suffix, buffer);
     if (!added) return false;
-    const bool isBorrowed = rep<BytesRep>()->isShared();
+    const bool mayChange = rep<BytesRep>()->mayChange();
     Ref<BytesRep> raw = rep<BytesRep>();
-    if (isShared() || isBorrowed || suffix.isIdenticalTo(*this)) {
+    if (isShared() || !mayChange || suffix.isIdenticalTo(*this)) {
         checkValueSize(raw->bytes.size() + added->size());
         std::string joined;
         joined.reserve(raw->bytes.size() + added->size());

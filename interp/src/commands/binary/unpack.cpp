@@ -14,11 +14,11 @@ namespace feather::core {
 
 namespace {
 
-Value unpackText(const BinaryField& field, std::string_view bytes) {
+Value unpackText(const BinaryField& field, const Bytes& data, std::string_view bytes) {
     constexpr std::string_view kPadding(" \0", 2);
     if (field.letter == 'A') bytes = bytes.substr(0, bytes.find_last_not_of(kPadding) + 1);
     if (field.letter == 'C') bytes = bytes.substr(0, bytes.find('\0'));
-    return makeBytes(std::string(bytes));
+    return data.valueOf(bytes);
 }
 
 template <int kBits>
@@ -49,9 +49,9 @@ Value unpackNumber(const BinaryField& field, const char* bytes) {
     return static_cast<int64_t>(bits << unusedBits) >> unusedBits;
 }
 
-// `bytes` are exactly those of `count` items.
-Value unpackField(const BinaryField& field, std::string_view bytes, size_t count) {
-    if (field.kind == BinaryField::Kind::Text) return unpackText(field, bytes);
+// `bytes` are the part of `data` that holds exactly `count` items.
+Value unpackField(const BinaryField& field, const Bytes& data, std::string_view bytes, size_t count) {
+    if (field.kind == BinaryField::Kind::Text) return unpackText(field, data, bytes);
     if (field.kind == BinaryField::Kind::Digits)
         return field.bits == 1 ? unpackDigits<1>(field, bytes, count) : unpackDigits<4>(field, bytes, count);
     if (field.isSingle()) return unpackNumber(field, bytes.data());
@@ -85,7 +85,8 @@ Outcome binaryScan(Interp& interp, Args args) {
         const size_t length = field.byteCount(count);
         if (length > rest.size()) break;
         pollLimits();
-        TRY(writeVariable(interp, names[assigned++], unpackField(field, rest.substr(0, length), count)));
+        TRY(writeVariable(interp, names[assigned++],
+                          unpackField(field, data, rest.substr(0, length), count)));
         cursor += length;
     }
     return Value(assigned);
