@@ -7,12 +7,13 @@ proc ::tcl::watch::interceptCommands {} {
     foreach {name real stand} {source realSource load exit realExit leave package realPackage require} {
         if {$name eq "package" && !$isJim && [dict get $settings version] eq ""} continue
         rename ::$name ::tcl::watch::$real
-        proc ::$name args [string map [list STAND ::tcl::watch::${stand}Command] {
+        proc ::$name args [string map [list STAND ::tcl::watch::${stand}Command REAL $real NAME $name] {
             if {[catch {uplevel 1 [STAND {*}$args]} result options] == 0} {
                 ::tcl::watch::drain
                 return $result
             }
             ::tcl::watch::drain
+            if {[dict get $options -code] == 1} {set result [string map {::tcl::watch::REAL NAME} $result]}
             dict incr options -level
             return {*}$options $result
         }]

@@ -109,6 +109,13 @@ TEST_CASE("lines that are joined into a script are watched, unless that shows") 
     CHECK(shown.places() == "lib.tcl:2 octal");
 }
 
+TEST_CASE("the commands that the watcher stands in front of keep their names in errors") {
+    const Found found = located("proc has {name} {\n  package present $name\n}\npackage provide mine 1\n",
+                                "test a {} {has mine} 1", "--subject jimsh");
+    REQUIRE(found.places() == "lib.tcl:2");
+    CHECK_FALSE(contains(found.outcome.out, "watch"));
+}
+
 TEST_CASE("a call whose result is only assigned is in the chain of calls") {
     const Found found = located(
         "namespace eval tool {\n  proc other {} {}\n  proc mask {x} {expr {$x & 077}}\n}\n"
