@@ -12,6 +12,11 @@ constexpr int kMostExperiments = 60;
 
 using Cases = std::vector<const Divergence*>;
 
+// The rest of a message may be the trace of another process, with the paths of one run.
+std::string_view firstLineOf(std::string_view message) {
+    return message.substr(0, message.find('\n'));
+}
+
 class Experiments {
 public:
     Experiments(Watcher& watcher, const WatchPlan& plan, const Pair<WatchedRun>& runs,
@@ -203,7 +208,8 @@ private:
             const Observation target = answer(runs_[giver], *item);
             if (steady_.contains(item->key) && !suspect.probes && suspect.suspicion != Suspicion::Setting &&
                 moved.completed() && target.completed() && moved.code == target.code &&
-                (moved.code != kTclError || item->key.empty() || moved.result == target.result) &&
+                (moved.code != kTclError || item->key.empty() ||
+                 firstLineOf(moved.result) == firstLineOf(target.result)) &&
                 !endsAlikeFor(*item, moved, answer(runs_[receiver], *item))) {
                 causes.push_back(item);
             }
@@ -241,7 +247,11 @@ private:
                 const Event& other = *occurrence.events[otherSide(receiver)];
                 const bool sameValues = (now.values == before.values && now.inputs == before.inputs) ||
                                         (now.values == other.values && now.result == other.result);
-                if (sameValues && !now.relayed && !answersAlike(now, before)) followers_.insert(&occurrence);
+                const bool failsAsBefore =
+                    now.code == kTclError && before.code == kTclError &&
+                    firstLineOf(now.result.comparable) == firstLineOf(before.result.comparable);
+                if (sameValues && !now.relayed && !failsAsBefore && !answersAlike(now, before))
+                    followers_.insert(&occurrence);
             }
         }
     }
