@@ -357,7 +357,7 @@ bool endsAlike(const Observation& a, const Observation& b) {
     return a == b || withoutTraces(a) == withoutTraces(b);
 }
 
-bool endsAlikeFor(const Divergence& divergence, Observation a, Observation b) {
+bool endsAlikeFor(const Divergence& divergence, Observation a, const Observation& b) {
     Observation reference = divergence.reference;
     reference.errorCode = divergence.subject.errorCode;
     if (!endsAlike(reference, divergence.subject)) a.errorCode = b.errorCode;

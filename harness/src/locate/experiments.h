@@ -26,6 +26,6 @@ bool endsAlike(const Observation& a, const Observation& b);
 
 // The same, but -errorcode counts only if the divergence is in nothing else. It tells whether Tcl had
 // compiled the failing command, and watching changes that.
-bool endsAlikeFor(const Divergence& divergence, Observation a, Observation b);
+bool endsAlikeFor(const Divergence& divergence, Observation a, const Observation& b);
 
 }  // namespace tclconform::locate
