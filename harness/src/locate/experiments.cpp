@@ -173,9 +173,14 @@ private:
             return a.finished && b.finished && a.code == 0 && b.code == 0 && a.resolved == b.resolved;
         };
         const bool mattered = experiment(suspect, suspect.giver, occurrences, causes);
-        if (mattered && mayStillExplain(*occurrences.front()) &&
+        // A side that is let out of a loop may only hang in it again, later than it is watched.
+        const Side receiver = otherSide(suspect.giver);
+        const bool stillHangs = std::any_of(open_.begin(), open_.end(), [&](const Divergence* item) {
+            return wasStopped(item->of(receiver)) && happensIn(*item, *occurrences.front(), receiver);
+        });
+        if ((mattered || stillHangs) && mayStillExplain(*occurrences.front()) &&
             std::all_of(occurrences.begin(), occurrences.end(), isPlainValue)) {
-            experiment(suspect, otherSide(suspect.giver), occurrences, causes);
+            experiment(suspect, receiver, occurrences, causes);
         }
     }
 
@@ -229,7 +234,33 @@ private:
                                        [&](const Event& event) { return event.site == suspect.site; });
         };
         const auto before = visits(runs_[otherSide(giver)]);
-        return visits(run) > before && visits(runs_[giver]) > before;
+        return (visits(run) > before && visits(runs_[giver]) > before) || holdsLoop(giver, occurrence, run);
+    }
+
+    // Counts show nothing where the loop is entered so often that both sides fill the window. But the side
+    // that hung then never changes its answer, and that answer leads the other side to its next values.
+    bool holdsLoop(Side giver, const Occurrence& occurrence, const WatchedRun& run) const {
+        const auto laterVisits = [&](const WatchedRun& of, Side side) {
+            const Event& start = *occurrence.events[side];
+            std::vector<const Event*> later;
+            if (const Segment* segment = of.trace.find(occurrence.segment)) {
+                for (const Event& event : segment->events) {
+                    if (event.site == start.site && event.index > start.index) later.push_back(&event);
+                }
+            }
+            return later;
+        };
+        const Side receiver = otherSide(giver);
+        const auto hanging = laterVisits(runs_[giver], giver);
+        const auto before = laterVisits(runs_[receiver], receiver);
+        const auto after = laterVisits(run, receiver);
+        const auto isSameAnswer = [&](const Event* event) {
+            return answersAlike(*event, *occurrence.events[giver]);
+        };
+        return hanging.size() >= kWindow / 2 && !before.empty() && !after.empty() &&
+               std::all_of(hanging.begin(), hanging.end(), isSameAnswer) &&
+               after.front()->values == hanging.front()->values &&
+               after.front()->values != before.front()->values;
     }
 
     void dismissFollowers(const Suspect& leader, const WatchedRun& run, Side receiver) {

@@ -22,15 +22,23 @@ bool hasTellingTrace(const Site& site) {
            !isOneOf(site.statement->name, {"package", "clock", "source"});
 }
 
-// Only text that may have been data is a candidate: any other would have been watched as it failed.
-std::vector<PlaceInFile> placesSpelled(const std::set<const SourceFile*>& files, std::string_view quoted) {
+// A Tcl process that fails prints its trace, which becomes the message of the command that waited for it.
+std::string failingCommandOfChild(const Site& site, const Event& event) {
+    return isOneOf(site.statement->name, {"exec", "close", "chan"}) ? failingCommandIn(event.result.text)
+                                                                    : "";
+}
+
+// In this process only text that may have been data is a candidate: any other would have been watched as it
+// failed.
+std::vector<PlaceInFile> placesSpelled(const std::set<const SourceFile*>& files, std::string_view quoted,
+                                       bool ranInChild) {
     const bool isCutShort = quoted.ends_with("...");
     if (isCutShort) quoted.remove_suffix(3);
     std::vector<PlaceInFile> places;
     for (const SourceFile* file : files) {
         for (const Site& site : file->sites) {
             const bool isCommand = site.statement != nullptr && site.span.start == site.statement->span.start;
-            if (!isCommand || !site.script->scope.guessed) continue;
+            if (!isCommand || !(ranInChild || site.script->scope.guessed)) continue;
             const std::string text = toText(site.span.in(file->text));
             if (isCutShort ? text.starts_with(quoted) : text == quoted) places.push_back({file, &site});
         }
@@ -64,12 +72,13 @@ void followErrorInwards(const std::set<const SourceFile*>& files, const Sources&
         event.values.empty() || !hasTellingTrace(*outer.site)) {
         return;
     }
-    const std::string quoted = failingCommandIn(event.errorTrace);
+    const std::string inChild = failingCommandOfChild(*outer.site, event);
+    const std::string quoted = inChild.empty() ? failingCommandIn(event.errorTrace) : inChild;
     const bool isOuter =
         quoted.substr(0, quoted.find(' ')) == event.values.front().text || quoted == event.values.back().text;
     if (quoted.empty() || isOuter || quoted.find("::tcl::watch::") != std::string::npos) return;
 
-    std::vector<PlaceInFile> places = placesSpelled(files, trimmed(quoted));
+    std::vector<PlaceInFile> places = placesSpelled(files, trimmed(quoted), !inChild.empty());
     if (places.size() > 1) keepThoseBeside(outer, places);
     if (places.size() != 1) {
         finding.values.push_back({"the command that fails inside it", quoted});

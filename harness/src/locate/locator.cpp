@@ -22,6 +22,8 @@ constexpr const char* kOtherProcess = "the difference arises in another Tcl proc
 // Code asks this in order to start the engine again, and the cause is in what it then runs.
 bool asksForEngine(const Occurrence& occurrence) {
     const std::vector<Logged>& words = occurrence.events.reference->values;
+    if (words.size() == 1)
+        return words[0].text == "interpreter" || words[0].text.ends_with("tcltest::interpreter");
     return words.size() == 2 && words[0].text.ends_with("info") && words[1].text.starts_with("na");
 }
 

@@ -183,6 +183,39 @@ TEST_CASE("a hang is traced to the answer that keeps its loop going") {
     CHECK(found.places() == "lib.tcl:3 integer-width");
 }
 
+TEST_CASE("a hang is traced in a loop that the other side enters more often than it is watched") {
+    const Found found = located(
+        "proc width {} {\n  for {set v 1} {int($v) != 0} {incr n} {set v [expr {$v << 1}]}\n  return $n\n}\n",
+        "test a {} {for {set i 0} {$i < 20} {incr i} {incr sum [width]}; set sum} 1280",
+        "--subject tclsh8.6 --timeout 1");
+    CHECK(found.places() == "lib.tcl:2 integer-width");
+}
+
+TEST_CASE("a harmless difference in a long loop is not named for a hang after it") {
+    const Found found = located(
+        "proc work {} {\n  for {set i 0} {$i < 1000} {incr i} {set unused [expr {$i + 010}]}\n"
+        "  while {[string is integer 20000000000]} {}\n}\n",
+        "test a {} work {}", "--subject tclsh8.6 --timeout 1");
+    CHECK(found.places().starts_with("lib.tcl:3 "));
+    CHECK(found.document["findings"].size() == 1);
+}
+
+TEST_CASE("an error in another process is followed to the one command that its trace can mean") {
+    const auto startedAs = [](const std::string& engine) {
+        return located("proc size {text} {\n  string bytelength $text\n}\n",
+                       "set child [makeFile {source [lindex $argv 0]; puts [size ab]} child.tcl]\n"
+                       "test a {} {set pipe [open |[list " +
+                           engine + " $child [file normalize lib.tcl]]]; read $pipe; close $pipe} {}");
+    };
+    const Found asking = startedAs("[interpreter]");
+    CHECK(asking.places().empty());
+    CHECK_CONTAINS(asking.outcome.out, "another Tcl process");
+
+    const Found found = startedAs("$::tcltest::tcltest");
+    REQUIRE(found.places() == "lib.tcl:2 string-bytelength");
+    CHECK(found[0]["calls"][0]["file"] == "a.test");
+}
+
 TEST_CASE("a file is given up after three hangs, and the cases after them stand under their cause") {
     const Found found =
         located("proc spin {} {\n  if {[expr {010}] != 8} {after 60000}\n}\n",
