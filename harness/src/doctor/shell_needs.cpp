@@ -22,7 +22,7 @@ std::optional<std::string> failureOf(const std::string& script, CommandLine shel
     std::string printed = toText(trimmed(session.errorOutput() + session.output()));
     replaceAll(printed, file, "need.tcl");
     if (printed.empty()) return ending.detail + ", and it printed nothing";
-    return "It printed: " + abbreviated(printed.substr(0, printed.find('\n')), kMostShown);
+    return "It printed: " + abbreviated(firstLineOf(printed), kMostShown);
 }
 
 }  // namespace

@@ -45,8 +45,8 @@ struct CodeFinding {
     std::vector<std::string> cases;
     std::string script;  // the one call, with its values, standing alone
     bool accepted = false;
-    bool mayBeInNamespaceBody =
-        true;  // as in `namespace eval`, and not in a procedure or at the global level
+    // As in `namespace eval`, and not in a procedure or at the global level.
+    bool mayBeInNamespaceBody = true;
 };
 
 struct FindingNote {

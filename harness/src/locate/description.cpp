@@ -141,7 +141,7 @@ std::vector<FindingCall> callsOf(const Sources& sources, const Event& event) {
         const std::string_view name = tailOf(call.callee);
         if (!fits || isOneOf(name, {"namespace", "eval", "source"})) continue;
         calls.push_back({shownPath(file->path), file->lineAt(span.start),
-                         abbreviated(toText(text.substr(0, text.find('\n'))), kLongestCommand)});
+                         abbreviated(toText(firstLineOf(text)), kLongestCommand)});
     }
     return calls;
 }

@@ -1,7 +1,6 @@
 #include "locate/error_traces.h"
 
 #include <algorithm>
-
 #include <vector>
 
 #include "support/text.h"

@@ -12,9 +12,16 @@ constexpr int kMostExperiments = 60;
 
 using Cases = std::vector<const Divergence*>;
 
-// The rest of a message may be the trace of another process, with the paths of one run.
-std::string_view firstLineOf(std::string_view message) {
-    return message.substr(0, message.find('\n'));
+// The executions of an occurrence's site in its segment, from the one numbered `first` on.
+std::vector<const Event*> visitsIn(const WatchedRun& run, const Occurrence& occurrence, int first = 0) {
+    std::vector<const Event*> visits;
+    if (const Segment* segment = run.trace.find(occurrence.segment)) {
+        for (const Event& event : segment->events) {
+            if (event.site == occurrence.events.reference->site && event.index >= first)
+                visits.push_back(&event);
+        }
+    }
+    return visits;
 }
 
 class Experiments {
@@ -201,13 +208,13 @@ private:
             if (endsAlikeFor(item, answer(run, item), answer(runs_[giver], item))) return true;
             return wasStopped(item.of(giver)) &&
                    std::any_of(occurrences.begin(), occurrences.end(), [&](const Occurrence* occurrence) {
-                       return happensIn(item, *occurrence, giver) &&
-                              prolongsLoop(suspect, giver, *occurrence, run);
+                       return happensIn(item, *occurrence, giver) && prolongsLoop(giver, *occurrence, run);
                    });
         });
         addUnreached(causes);
         // One of several causes moves the answer, but not all the way. Some other error is no such move:
-        // an answer that is out of place, as a handle would be, leads to those.
+        // an answer that is out of place, as a handle would be, leads to those. After its first line, a
+        // message may be the trace of another process, with the paths of one run.
         for (const Divergence* item : open_) {
             const Observation moved = answer(run, *item);
             const Observation target = answer(runs_[giver], *item);
@@ -224,15 +231,8 @@ private:
     }
 
     // The side that hung kept coming back to this site, and its answer sends the other round again too.
-    bool prolongsLoop(const Suspect& suspect, Side giver, const Occurrence& occurrence,
-                      const WatchedRun& run) const {
-        const auto visits = [&](const WatchedRun& of) {
-            const Segment* segment = of.trace.find(occurrence.segment);
-            return segment == nullptr
-                       ? 0
-                       : std::count_if(segment->events.begin(), segment->events.end(),
-                                       [&](const Event& event) { return event.site == suspect.site; });
-        };
+    bool prolongsLoop(Side giver, const Occurrence& occurrence, const WatchedRun& run) const {
+        const auto visits = [&](const WatchedRun& of) { return visitsIn(of, occurrence).size(); };
         const auto before = visits(runs_[otherSide(giver)]);
         return (visits(run) > before && visits(runs_[giver]) > before) || holdsLoop(giver, occurrence, run);
     }
@@ -241,14 +241,7 @@ private:
     // that hung then never changes its answer, and that answer leads the other side to its next values.
     bool holdsLoop(Side giver, const Occurrence& occurrence, const WatchedRun& run) const {
         const auto laterVisits = [&](const WatchedRun& of, Side side) {
-            const Event& start = *occurrence.events[side];
-            std::vector<const Event*> later;
-            if (const Segment* segment = of.trace.find(occurrence.segment)) {
-                for (const Event& event : segment->events) {
-                    if (event.site == start.site && event.index > start.index) later.push_back(&event);
-                }
-            }
-            return later;
+            return visitsIn(of, occurrence, occurrence.events[side]->index + 1);
         };
         const Side receiver = otherSide(giver);
         const auto hanging = laterVisits(runs_[giver], giver);

@@ -88,7 +88,7 @@ void followErrorInwards(const std::set<const SourceFile*>& files, const Sources&
     inner.reference = finding.reference;
     inner.subject = finding.subject;
     (failing == Side::Subject ? inner.reference : inner.subject) = FindingAnswer{0, "no error", "", "", {}};
-    inner.calls = {{finding.file, finding.line, finding.command.substr(0, finding.command.find('\n'))}};
+    inner.calls = {{finding.file, finding.line, std::string(firstLineOf(finding.command))}};
     inner.calls.insert(inner.calls.end(), finding.calls.begin(), finding.calls.end());
     finding = std::move(inner);
 }

@@ -176,7 +176,7 @@ int SourceFile::lineAt(std::uint32_t offset) const {
 std::string_view SourceFile::line(int number) const {
     if (number < 1 || number > static_cast<int>(lineStarts.size())) return {};
     const std::string_view rest = std::string_view(text).substr(lineStarts[number - 1]);
-    return rest.substr(0, rest.find('\n'));
+    return firstLineOf(rest);
 }
 
 Span SourceFile::commandAt(const Site& site) const {

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "diff/highlight.h"
+#include "support/text.h"
 
 namespace tclconform {
 namespace {
@@ -44,8 +45,7 @@ bool differsAsBefore(const Case& original, const Case& candidate, std::string Ob
 bool endsAsBefore(const Observation& before, const Observation& after) {
     if (before.status != after.status || before.code != after.code) return false;
     // After its first line, the account of a crash has whatever the engine printed.
-    const auto firstLine = [](std::string_view text) { return text.substr(0, text.find('\n')); };
-    if (before.status == Status::Crash) return firstLine(before.detail) == firstLine(after.detail);
+    if (before.status == Status::Crash) return firstLineOf(before.detail) == firstLineOf(after.detail);
     return before.cleanupError == after.cleanupError &&
            (before.code != kTclError ||
             (before.result == after.result && before.errorCode == after.errorCode));

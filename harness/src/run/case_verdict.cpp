@@ -8,10 +8,10 @@
 namespace tclconform {
 namespace {
 
-std::string firstLineOf(std::string_view message) {
+std::string causeIn(std::string_view message) {
     constexpr std::size_t kLongestCause = 300;
     message = trimmed(message);
-    return abbreviated(message.substr(0, message.find('\n')), kLongestCause);
+    return abbreviated(firstLineOf(message), kLongestCause);
 }
 
 // It expects some error, and gets one that says the code under test is not there.
@@ -29,7 +29,7 @@ bool showedNothing(const Observation& seen, bool probe, bool afterError) {
 
 std::string stopOf(Side side, const FileProblem& error) {
     return fmt::format("under tcltest the {} never comes to it, after the error at line {}: {}", nameOf(side),
-                       error.line, firstLineOf(error.message));
+                       error.line, causeIn(error.message));
 }
 
 }  // namespace
@@ -56,8 +56,8 @@ void judgeCase(Case& item, bool probe, const Circumstances& reference, const Cir
         reference.earlierError != nullptr ? reference.earlierError : subject.earlierError;
     if (!item.subject->unmet.empty() && showedNothing(*item.reference, probe, error != nullptr)) {
         item.verdict = Verdict::Inconclusive;
-        item.reason = std::string(kBrokeAlike) +
-                      firstLineOf(error != nullptr ? error->message : item.reference->result);
+        item.reason =
+            std::string(kBrokeAlike) + causeIn(error != nullptr ? error->message : item.reference->result);
     } else if (subject.wouldBeAbsent && reference.earlierError == nullptr) {
         item.verdict = Verdict::Diverge;
         item.kind = Kind::Stopped;

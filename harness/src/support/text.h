@@ -32,6 +32,10 @@ std::string tailOf(std::string_view text, std::size_t limit);
 
 std::string_view trimmed(std::string_view text);
 
+inline std::string_view firstLineOf(std::string_view text) {
+    return text.substr(0, text.find('\n'));
+}
+
 int newlinesIn(std::string_view text);
 
 // The pieces between separators, empty ones included.

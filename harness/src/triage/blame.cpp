@@ -87,7 +87,7 @@ std::string_view failedCommand(std::string_view errorInfo) {
     const std::size_t at = errorInfo.find(kOpening);
     if (at == std::string_view::npos) return {};
     errorInfo.remove_prefix(at + kOpening.size());
-    return errorInfo.substr(0, errorInfo.find('\n'));
+    return firstLineOf(errorInfo);
 }
 
 bool isPlainName(std::string_view word) {

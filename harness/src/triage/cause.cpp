@@ -164,8 +164,7 @@ Cause causeOfKind(const Case& item) {
     const Observation& wanted = *item.reference;
     const Observation& got = *item.subject;
     switch (*item.kind) {
-        case Kind::Crash:
-            return {"a crash: " + std::string(got.detail.substr(0, got.detail.find('\n'))), "", false};
+        case Kind::Crash: return {"a crash: " + std::string(firstLineOf(got.detail)), "", false};
         case Kind::Timeout: return {"a hang", "", false};
         case Kind::Limit: return {"over a limit: " + messagePattern(got.detail), "", false};
         case Kind::Missing: return {"not run: " + messagePattern(got.detail), ""};
@@ -189,7 +188,7 @@ Cause causeOfKind(const Case& item) {
 std::string messagePattern(std::string_view message) {
     std::string pattern;
     bool quoted = false;
-    for (const std::string_view word : splitWords(message.substr(0, message.find('\n')))) {
+    for (const std::string_view word : splitWords(firstLineOf(message))) {
         if (word == "\"") {
             pattern += quoted ? "\"" : "\"...";
             quoted = !quoted;
